@@ -1,0 +1,103 @@
+namespace TemplateDesign;
+
+/// <summary>What to print, the rules that a plan must keep, and when to stop looking for a better one.</summary>
+public sealed record Order
+{
+    /// <summary>A label for the job ticket.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Items on one sheet, or lanes on a web.</summary>
+    public required int Slots { get; init; }
+
+    /// <summary>The variations. A plan lists its slots and quantities in this sequence.</summary>
+    public required IReadOnlyList<Variation> Variations { get; init; }
+
+    /// <summary>How far below its quantity a variation may be made.</summary>
+    public decimal UnderPercent { get; init; }
+
+    /// <summary>How far above its quantity a variation may be made; null for no limit.</summary>
+    public decimal? OverPercent { get; init; }
+
+    /// <summary>How many items above its quantity a variation may be made; null for no limit.</summary>
+    public long? MaxOvers { get; init; }
+
+    /// <summary>The most templates to use; null for any number.</summary>
+    public int? Templates { get; init; }
+
+    /// <summary>When given, the cheapest plan is recommended.</summary>
+    public Costs? Costs { get; init; }
+
+    /// <summary>Every run is a multiple of this many sheets.</summary>
+    public long RunMultiple { get; init; } = 1;
+
+    /// <summary>The shortest run allowed.</summary>
+    public long MinRun { get; init; } = 1;
+
+    /// <summary>The longest run allowed; null for no limit.</summary>
+    public long? MaxRun { get; init; }
+
+    /// <summary>Whether a template may leave slots empty.</summary>
+    public bool AllowBlankSlots { get; init; }
+
+    /// <summary>The most templates that one variation may be on; null for no limit.</summary>
+    public int? MaxTemplatesPerVariation { get; init; }
+
+    /// <summary>Keep the best plan's layouts, but choose the runs that come closest to the ordered quantities.</summary>
+    public bool Balance { get; init; }
+
+    /// <summary>How to search.</summary>
+    public SolveMethod Method { get; init; }
+
+    /// <summary>Stop after this long, with the best plan so far.</summary>
+    public double TimeLimitSeconds { get; init; } = 10;
+
+    /// <summary>Stop once the plan is proved to be within this much of the best.</summary>
+    public decimal GapPercent { get; init; }
+
+    /// <summary>Stop after this much counted work, so that a solve can be repeated. One is roughly a millisecond of one core.</summary>
+    public long? EffortLimit { get; init; }
+
+    /// <summary>Seeds the random choices.</summary>
+    public int Seed { get; init; }
+}
+
+/// <summary>One design in an order.</summary>
+/// <param name="Name">Shown in plans. It need not be unique.</param>
+/// <param name="Quantity">Items ordered. A quantity of 0 gets no slot.</param>
+public sealed record Variation(string Name, long Quantity)
+{
+    /// <summary>The least to make, in place of the order's lower tolerance.</summary>
+    public long? MinQuantity { get; init; }
+
+    /// <summary>The most to make, in place of the order's upper tolerances.</summary>
+    public long? MaxQuantity { get; init; }
+}
+
+/// <summary>What printing costs, in any one currency.</summary>
+/// <param name="Template">The cost of making one template.</param>
+/// <param name="Sheet">The cost of printing one sheet.</param>
+public sealed record Costs(decimal Template, decimal Sheet)
+{
+    /// <summary>Sheets spoiled in setting up each template. They are costed, but not counted in a plan's sheets.</summary>
+    public long MakeReadySheets { get; init; }
+
+    internal decimal PerTemplate => Template + (MakeReadySheets * Sheet);
+
+    internal decimal Of(long templates, long sheets) => (templates * PerTemplate) + (sheets * Sheet);
+}
+
+/// <summary>How a plan is searched for.</summary>
+public enum SolveMethod
+{
+    /// <summary>The exact search over run lengths, with a neighbourhood search for orders of many templates.</summary>
+    Auto,
+
+    /// <summary>Proll and Smith's constraint model, on CP-SAT.</summary>
+    Cp,
+
+    /// <summary>Their heuristic that designs one template at a time.</summary>
+    SequentialIlp,
+
+    /// <summary>Their heuristic that chooses from a pool of templates.</summary>
+    PoolIlp,
+}
