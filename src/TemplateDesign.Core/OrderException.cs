@@ -13,6 +13,16 @@ public sealed class OrderException : Exception
 
     /// <summary>Each thing that is wrong.</summary>
     public IReadOnlyList<Fault> Faults { get; }
+
+    internal Refusal Refusal { get; init; }
+}
+
+/// <summary>Why input was refused. HTTP answers these with 400, 413 and 415.</summary>
+internal enum Refusal
+{
+    Invalid,
+    TooLarge,
+    UnsupportedType,
 }
 
 /// <summary>One thing that is wrong with an order or a plan.</summary>

@@ -1,0 +1,45 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace TemplateDesign.Formats;
+
+/// <summary>What every JSON file that is written has in common.</summary>
+internal static class JsonOutput
+{
+    public const int FormatVersion = 1;
+
+    public static void Write(Stream output, Action<Utf8JsonWriter> write)
+    {
+        // These files are never embedded in a page, so names can stay readable.
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(output, options))
+        {
+            write(json);
+        }
+
+        output.Write("\n"u8);
+    }
+
+    public static void WriteStartRecord(this Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("formatVersion", FormatVersion);
+    }
+
+    public static void WriteIfSet(this Utf8JsonWriter json, string name, decimal? value)
+    {
+        if (value is { } number)
+        {
+            // Dividing by one at the greatest scale drops trailing zeros, so equal numbers are spelt alike.
+            json.WriteNumber(name, number / 1.0000000000000000000000000000m);
+        }
+    }
+
+    public static void WriteIfSet(this Utf8JsonWriter json, string name, string? value)
+    {
+        if (value is not null)
+        {
+            json.WriteString(name, value);
+        }
+    }
+}

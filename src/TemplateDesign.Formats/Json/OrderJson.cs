@@ -1,0 +1,151 @@
+using System.Text.Json;
+
+namespace TemplateDesign.Formats;
+
+/// <summary>An order as JSON.</summary>
+internal static class OrderJson
+{
+    /// <summary>The canonical form: equal orders give equal bytes, and every default is spelt out.</summary>
+    public static byte[] ToBytes(Order order)
+    {
+        using var output = new MemoryStream();
+        JsonOutput.Write(output, json => Write(json, order));
+        return output.ToArray();
+    }
+
+    /// <summary>Reads what <see cref="ToBytes"/> wrote, which may be larger than a user's file is allowed to be.</summary>
+    public static Order Read(ReadOnlyMemory<byte> content)
+    {
+        var json = JsonCursor.Open(content);
+        var order = Read(ref json);
+        json.End();
+        return order;
+    }
+
+    public static Order Read(ref JsonCursor json)
+    {
+        var draft = new OrderDraft();
+        Fill(draft, ref json);
+        return draft.ToOrder(Settings.None, Settings.None);
+    }
+
+    public static void Fill(OrderDraft draft, ref JsonCursor json)
+    {
+        json.EnterObject();
+        while (json.NextField(out string name))
+        {
+            switch (name)
+            {
+                case "$schema":
+                    json.Text();
+                    break;
+                case "formatVersion":
+                    json.FormatVersion();
+                    break;
+                case "variations":
+                    json.EnterArray();
+                    while (json.NextItem())
+                    {
+                        draft.Add(ReadVariation(ref json));
+                    }
+
+                    break;
+                case "costs":
+                    FillCosts(draft, ref json);
+                    break;
+                default:
+                    var field = Array.Find(Setting.OrderFields, known => known.CostsField is null && known.Name == name)
+                        ?? throw UnknownField(name, ref json);
+                    draft.Set(field, json.Scalar(field.Kind));
+                    break;
+            }
+        }
+    }
+
+    private static OrderException UnknownField(string name, ref JsonCursor json) =>
+        Setting.Find(name)?.CostsField is { } cost
+            ? json.Error($"There is no such field. Put {cost} inside costs.")
+            : json.UnknownField([.. Setting.OrderFields.Where(field => field.CostsField is null).Select(field => field.Name), "costs", "variations"]);
+
+    private static void FillCosts(OrderDraft draft, ref JsonCursor json)
+    {
+        bool any = false;
+        json.EnterObject();
+        while (json.NextField(out string name))
+        {
+            var field = Array.Find(Setting.OrderFields, known => known.CostsField == name)
+                ?? throw json.UnknownField([.. Setting.OrderFields.Select(known => known.CostsField).OfType<string>()]);
+            draft.Set(field, json.Scalar(field.Kind));
+            any = true;
+        }
+
+        if (!any)
+        {
+            throw json.Error("This is empty. Give template and sheet, or remove it.");
+        }
+    }
+
+    private static Variation ReadVariation(ref JsonCursor json)
+    {
+        string? name = null;
+        long? quantity = null, least = null, most = null;
+        json.EnterObject();
+        while (json.NextField(out string field))
+        {
+            switch (field)
+            {
+                case "name": name = json.Text(); break;
+                case "quantity": quantity = json.Whole(); break;
+                case "minQuantity": least = json.Whole(); break;
+                case "maxQuantity": most = json.Whole(); break;
+                default: throw json.UnknownField("name", "quantity", "minQuantity", "maxQuantity");
+            }
+        }
+
+        return new(name ?? throw json.Missing("name"), quantity ?? throw json.Missing("quantity")) { MinQuantity = least, MaxQuantity = most };
+    }
+
+    private static void Write(Utf8JsonWriter json, Order order)
+    {
+        json.WriteStartRecord();
+        json.WriteIfSet(Setting.OrderName.Name, order.Name);
+        json.WriteNumber(Setting.Slots.Name, order.Slots);
+        json.WriteIfSet(Setting.UnderPercent.Name, order.UnderPercent);
+        json.WriteIfSet(Setting.OverPercent.Name, order.OverPercent);
+        json.WriteIfSet(Setting.MaxOvers.Name, order.MaxOvers);
+        json.WriteIfSet(Setting.Templates.Name, order.Templates);
+        if (order.Costs is { } costs)
+        {
+            json.WriteStartObject("costs");
+            json.WriteIfSet("template", costs.Template);
+            json.WriteIfSet("sheet", costs.Sheet);
+            json.WriteNumber("makeReadySheets", costs.MakeReadySheets);
+            json.WriteEndObject();
+        }
+
+        json.WriteNumber(Setting.RunMultiple.Name, order.RunMultiple);
+        json.WriteNumber(Setting.MinRun.Name, order.MinRun);
+        json.WriteIfSet(Setting.MaxRun.Name, order.MaxRun);
+        json.WriteBoolean(Setting.AllowBlankSlots.Name, order.AllowBlankSlots);
+        json.WriteIfSet(Setting.MaxTemplatesPerVariation.Name, order.MaxTemplatesPerVariation);
+        json.WriteBoolean(Setting.Balance.Name, order.Balance);
+        json.WriteString(Setting.Method.Name, WireNames.Of(order.Method));
+        json.WriteNumber(Setting.TimeLimitSeconds.Name, order.TimeLimitSeconds);
+        json.WriteIfSet(Setting.GapPercent.Name, order.GapPercent);
+        json.WriteIfSet(Setting.EffortLimit.Name, order.EffortLimit);
+        json.WriteNumber(Setting.Seed.Name, order.Seed);
+        json.WriteStartArray("variations");
+        foreach (var variation in order.Variations)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", variation.Name);
+            json.WriteNumber("quantity", variation.Quantity);
+            json.WriteIfSet("minQuantity", variation.MinQuantity);
+            json.WriteIfSet("maxQuantity", variation.MaxQuantity);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,48 @@
+using System.Text;
+
+namespace TemplateDesign.Formats;
+
+/// <summary>A valid order, and what its reader had to assume or leave out.</summary>
+internal sealed record LoadedOrder(Order Order, IReadOnlyList<string> Warnings);
+
+/// <summary>Reads an order from a file in any supported form.</summary>
+internal static class OrderFile
+{
+    /// <param name="content">The file. One byte past <see cref="Limits.FileBytes"/> is enough to have it refused.</param>
+    /// <param name="hint">A file name or a media type. It counts only where the content leaves a doubt.</param>
+    /// <param name="settings">Values that override the file's.</param>
+    /// <param name="defaults">Values for what neither the file nor the settings give.</param>
+    /// <exception cref="OrderException">The file cannot be used; its <see cref="OrderException.Refusal"/> says why.</exception>
+    public static LoadedOrder Read(ReadOnlyMemory<byte> content, string? hint = null, Settings? settings = null, Settings? defaults = null)
+    {
+        if (content.Length > Limits.FileBytes)
+        {
+            throw Refuse.TooLarge(Invariant($"It is larger than {Limits.FileBytes >> 20} MB. Remove what is not part of the order."));
+        }
+
+        settings ??= Settings.None;
+        defaults ??= Settings.None;
+        var draft = new OrderDraft();
+        Fill(draft, content, hint, defaults.OverriddenBy(settings));
+        return new(draft.ToOrder(settings, defaults), draft.Warnings);
+    }
+
+    private static void Fill(OrderDraft draft, ReadOnlyMemory<byte> content, string? hint, Settings settings)
+    {
+        var text = TextDecoder.ToUtf8(content, settings[Setting.Encoding], draft.Warnings).Span;
+        if (text.TrimStart(" \t\r\n"u8).StartsWith("{"u8) || hint?.EndsWith("json", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            var json = new JsonCursor(text);
+            OrderJson.Fill(draft, ref json);
+            json.End();
+            return;
+        }
+
+        foreach (string[] row in CsvTable.Read(Encoding.UTF8.GetString(text)).Skip(1))
+        {
+            draft.Add(row is [var name, var quantity]
+                ? new(name, Numbers.Whole(quantity, name))
+                : throw new OrderException("file", "Give two columns, name and quantity, under a header."));
+        }
+    }
+}

@@ -1,0 +1,112 @@
+namespace TemplateDesign.Formats;
+
+/// <summary>What a reader has found in a file. With the settings laid over it, it becomes an order.</summary>
+internal sealed class OrderDraft
+{
+    private readonly Dictionary<string, string> fields = [];
+
+    public List<Variation> Variations { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Renames a fault's field to the place in the file that it came from.</summary>
+    public Func<string, string>? Locate { get; set; }
+
+    public void Set(Setting field, string value) => fields[field.Name] = value;
+
+    public void Add(Variation variation)
+    {
+        if (Variations.Count == Limits.Variations)
+        {
+            throw new OrderException("variations", Invariant($"There are more than {Limits.Variations:N0}, which is the limit. Split the order."));
+        }
+
+        Variations.Add(variation);
+    }
+
+    public Order ToOrder(Settings settings, Settings defaults)
+    {
+        foreach (var field in Setting.OrderFields)
+        {
+            string? value = settings[field] ?? fields.GetValueOrDefault(field.Name) ?? defaults[field];
+            if (value is null || (field != Setting.OrderName && value.Equals(Settings.Unset, StringComparison.OrdinalIgnoreCase)))
+            {
+                fields.Remove(field.Name);
+            }
+            else
+            {
+                Set(field, value);
+            }
+        }
+
+        var order = Build();
+        try
+        {
+            OrderValidator.Validate(order);
+            return order;
+        }
+        catch (OrderException error) when (Locate is not null)
+        {
+            throw new OrderException([.. error.Faults.Select(fault => fault with { Field = Locate(fault.Field) })]);
+        }
+    }
+
+    private Order Build()
+    {
+        var plain = new Order
+        {
+            Variations = Variations,
+            Slots = Small(Setting.Slots) ?? throw new OrderException(
+                "slots", "This is missing. Set slots to the number of items on one sheet (on the command line: --slots 9)."),
+        };
+        return plain with
+        {
+            Name = Text(Setting.OrderName),
+            UnderPercent = Percent(Setting.UnderPercent) ?? plain.UnderPercent,
+            OverPercent = Percent(Setting.OverPercent),
+            MaxOvers = Whole(Setting.MaxOvers),
+            Templates = Small(Setting.Templates),
+            Costs = BuildCosts(),
+            RunMultiple = Whole(Setting.RunMultiple) ?? plain.RunMultiple,
+            MinRun = Whole(Setting.MinRun) ?? plain.MinRun,
+            MaxRun = Whole(Setting.MaxRun),
+            AllowBlankSlots = Switch(Setting.AllowBlankSlots),
+            MaxTemplatesPerVariation = Small(Setting.MaxTemplatesPerVariation),
+            Balance = Switch(Setting.Balance),
+            Method = Text(Setting.Method) is { } method ? WireNames.Method(method) : plain.Method,
+            TimeLimitSeconds = (double?)Number(Setting.TimeLimitSeconds) ?? plain.TimeLimitSeconds,
+            GapPercent = Percent(Setting.GapPercent) ?? plain.GapPercent,
+            EffortLimit = Whole(Setting.EffortLimit),
+            Seed = Small(Setting.Seed) ?? plain.Seed,
+        };
+    }
+
+    private Costs? BuildCosts()
+    {
+        decimal? template = Number(Setting.TemplateCost), sheet = Number(Setting.SheetCost);
+        long? makeReady = Whole(Setting.MakeReadySheets);
+        return template is null && sheet is null && makeReady is null
+            ? null
+            : new(template ?? throw Missing(Setting.TemplateCost), sheet ?? throw Missing(Setting.SheetCost)) { MakeReadySheets = makeReady ?? 0 };
+
+        static OrderException Missing(Setting cost) =>
+            new(cost.Path, "This is missing. Costs need both a template cost and a sheet cost; either may be 0.");
+    }
+
+    private string? Text(Setting field) => fields.GetValueOrDefault(field.Name);
+
+    private decimal? Number(Setting field) => Text(field) is { } text ? Numbers.Decimal(text, field.Path) : null;
+
+    private decimal? Percent(Setting field) => Text(field) is { } text ? Numbers.Decimal(text.TrimEnd('%'), field.Path) : null;
+
+    private long? Whole(Setting field) => Text(field) is { } text ? Numbers.Whole(text, field.Path) : null;
+
+    private int? Small(Setting field) => Text(field) is { } text ? (int)Numbers.Whole(text, field.Path, int.MaxValue) : null;
+
+    private bool Switch(Setting field) => Text(field)?.ToLowerInvariant() switch
+    {
+        "true" or "yes" or "on" or "1" => true,
+        null or "false" or "no" or "off" or "0" => false,
+        var other => throw new OrderException(field.Path, $"{Refuse.Quote(other)} is neither true nor false. Use one of those."),
+    };
+}

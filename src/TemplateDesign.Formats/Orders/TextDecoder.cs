@@ -1,0 +1,90 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace TemplateDesign.Formats;
+
+/// <summary>The one place where bytes become text.</summary>
+internal static class TextDecoder
+{
+    private const int Sample = 4096;
+
+    /// <summary>The text as UTF-8 with no byte-order mark. If it is that already, it is not copied.</summary>
+    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> content, string? codePage, List<string> warnings)
+    {
+        var text = Wide(content.Span) is { } wide ? Convert(content.Span, wide) : content;
+        while (text.Span.StartsWith("\uFEFF"u8))
+        {
+            text = text[3..];
+        }
+
+        // DOS programs end a file with Ctrl-Z, and some exports pad it with zeros.
+        text = text.TrimEnd("\0\u001a"u8);
+        if (text.Span.Contains((byte)0))
+        {
+            throw Refuse.UnsupportedType("neither text nor a workbook");
+        }
+
+        return Utf8.IsValid(text.Span) ? text : FromCodePage(text.Span, codePage, warnings);
+    }
+
+    private static Encoding? Wide(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, _, _, 0, 0, ..] => new UTF32Encoding(bigEndian: false, false, true),
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, 0, 0, ..] => new UTF32Encoding(bigEndian: true, false, true),
+        [0xFF, 0xFE, ..] => new UnicodeEncoding(bigEndian: false, false, true),
+        [0xFE, 0xFF, ..] => new UnicodeEncoding(bigEndian: true, false, true),
+        _ => UnmarkedUtf16(bytes[..Math.Min(bytes.Length, Sample)].TrimEnd((byte)0)),
+    };
+
+    // Digits and separators have a zero high byte, so the zeros fall on one side.
+    private static UnicodeEncoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
+    {
+        int even = 0, odd = 0;
+        for (int i = 0; i + 1 < bytes.Length; i += 2)
+        {
+            even += bytes[i] == 0 ? 1 : 0;
+            odd += bytes[i + 1] == 0 ? 1 : 0;
+        }
+
+        int most = Math.Max(even, odd);
+        return most * 16 > bytes.Length && most > 4 * Math.Min(even, odd) ? new UnicodeEncoding(bigEndian: even > odd, false, true) : null;
+    }
+
+    private static byte[] FromCodePage(ReadOnlySpan<byte> bytes, string? codePage, List<string> warnings)
+    {
+        if (codePage is not null)
+        {
+            return Convert(bytes, Named(codePage));
+        }
+
+        Utf8.ToUtf16(bytes, new char[bytes.Length], out int valid, out _, replaceInvalidSequences: false);
+        int line = 1 + Math.Max(bytes[..valid].Count((byte)'\n'), bytes[..valid].Count((byte)'\r'));
+        warnings.Add(Invariant($"Line {line} is not UTF-8, so the file was read as Windows-1252. If names look wrong, set encoding."));
+        return Convert(bytes, Named("windows-1252"));
+    }
+
+    private static Encoding Named(string codePage)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            return Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new OrderException(Setting.Encoding.Name, $"{Refuse.Quote(codePage)} is not known. Use a name like windows-1250 or shift_jis.");
+        }
+    }
+
+    private static byte[] Convert(ReadOnlySpan<byte> bytes, Encoding encoding)
+    {
+        try
+        {
+            return Encoding.UTF8.GetBytes(encoding.GetString(bytes));
+        }
+        catch (DecoderFallbackException)
+        {
+            throw Refuse.Invalid($"It is not valid {encoding.WebName} text. Save it again as UTF-8.");
+        }
+    }
+}
