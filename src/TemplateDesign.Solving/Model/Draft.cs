@@ -34,3 +34,20 @@ internal sealed record Draft(DraftTemplate[] Templates)
         return made;
     }
 }
+
+/// <summary>Builds layouts.</summary>
+internal static class Layouts
+{
+    /// <summary>Adds slots to a layout that is being built one variation after another.</summary>
+    public static void Place(this List<Placement> layout, int variation, int slots)
+    {
+        if (layout.Count > 0 && layout[^1].Variation == variation)
+        {
+            layout[^1] = new(variation, layout[^1].Slots + slots);
+        }
+        else
+        {
+            layout.Add(new(variation, slots));
+        }
+    }
+}

@@ -42,6 +42,9 @@ internal sealed record WorkUnit
     /// <summary>The part of the band to search, when an earlier unit left it unfinished.</summary>
     public PartRef? Resume { get; init; }
 
+    /// <summary>Into how many parts to deal what it leaves unfinished.</summary>
+    public int Parts { get; init; } = 1;
+
     /// <summary>The units whose outputs this one reads.</summary>
     public IEnumerable<int> Sources()
     {
@@ -57,8 +60,8 @@ internal sealed record WorkUnit
     }
 }
 
-/// <summary>Names one of a unit's <see cref="UnitOutput.Plans"/>, with the figures that the planner needs.</summary>
-internal sealed record PlanRef(int Unit, int Index, int Templates, long Sheets);
+/// <summary>Names a unit's <see cref="UnitOutput.Plan"/>, with the figures that the planner needs.</summary>
+internal sealed record PlanRef(int Unit, int Templates, long Sheets);
 
 /// <summary>Names one of a unit's <see cref="UnitOutput.Parts"/>.</summary>
 internal sealed record PartRef(int Unit, int Index);
@@ -90,13 +93,13 @@ internal sealed record UnitOutcome
     /// <summary>What the unit was given to search holds no plan with fewer sheets.</summary>
     public required long Bound { get; init; }
 
-    public IReadOnlyList<PlanRef> Plans { get; init; } = [];
+    public PlanRef? Plan { get; init; }
 
     /// <summary>How many parts hold what is left to search.</summary>
     public int Parts { get; init; }
 }
 
 /// <summary>The bulky side of a unit's work, which the driver keeps under the unit's id.</summary>
-internal sealed record UnitOutput(IReadOnlyList<Draft> Plans, IReadOnlyList<Box[]> Parts);
+internal sealed record UnitOutput(Draft? Plan, IReadOnlyList<Box[]> Parts);
 
 internal sealed record UnitReport(UnitOutcome Outcome, UnitOutput Output);

@@ -1,0 +1,215 @@
+using TemplateDesign.Solving.Model;
+
+namespace TemplateDesign.Solving.Exact;
+
+/// <summary>Branch and bound over boxes of run lengths, for one template count. docs/search.md says why each step is sound.</summary>
+internal sealed class BoxSearch
+{
+    // Longer lists are made again for each box, so that the stack stays small.
+    private const int MostInherited = 1 << 15;
+    private const int MostListingSteps = 1 << 21;
+
+    private readonly Groups groups;
+    private readonly ColumnKernels kernels;
+    private readonly SearchProgress progress;
+    private readonly Shuffler? shuffler;
+    private readonly Budget budget;
+    private readonly ColumnLister lister;
+    private readonly PriceBound bound;
+    private readonly CellSearch cells;
+    private readonly List<Level> levels = [];
+    private readonly int templates;
+
+    public BoxSearch(Groups groups, ColumnStore store, ColumnKernels kernels, Fit fit, SearchProgress progress, Shuffler? shuffler)
+    {
+        (this.groups, this.kernels, this.progress, this.shuffler) = (groups, kernels, progress, shuffler);
+        (budget, templates) = (progress.Budget, store.Templates);
+        lister = new ColumnLister(store);
+        bound = new PriceBound(kernels, groups, templates);
+        cells = new CellSearch(groups, store, kernels, bound, fit, budget);
+    }
+
+    public void Run(Box root)
+    {
+        At(0).Box.CopyFrom(root);
+        Visit(0, null, full: false);
+    }
+
+    private Level At(int depth)
+    {
+        if (levels.Count == depth)
+        {
+            levels.Add(new Level(templates, groups.Count));
+        }
+
+        return levels[depth];
+    }
+
+    private void Visit(int depth, ColumnLists? inherited, bool full)
+    {
+        var level = At(depth);
+        var box = level.Box;
+        while (box.Tighten(progress.Cap))
+        {
+            if (progress.ShouldStop)
+            {
+                progress.Leave(box);
+                return;
+            }
+
+            Stats.Nodes++;
+            budget.Spend(150);
+            bool loose = LimitsAreLoose(box);
+            int side = WidestSide(box, loose, out long width);
+            if (inherited is null && !TryList(level, full, width))
+            {
+                Branch(depth, side, null, full);
+                return;
+            }
+
+            if (!Narrow(depth, inherited))
+            {
+                return;
+            }
+
+            var lists = level.Affordable;
+            var outcome = FitOutcome.GaveUp;
+            if (side < 0 || (lists.Count <= MostInherited && lists.Undecided <= Tune.Und * groups.Count + Tune.A))
+            {
+                // With no upper limit in the way, a longer first run spoils no plan, so the largest total speaks for all.
+                bool topOnly = loose && box.High[0] + Whole.Sum(box.Low.AsSpan(1)) >= box.MaxTotal;
+                long effort = side < 0 ? 4 * Budget.Millisecond << Math.Min(2 * box.Tries, 12) : Tune.FitE;
+                outcome = cells.Settle(box, lists, level.Prices, topOnly, effort);
+            }
+
+            if (outcome == FitOutcome.None)
+            {
+                return;
+            }
+
+            if (outcome == FitOutcome.GaveUp)
+            {
+                Stats.GaveUp += side < 0 || lists.Undecided <= Tune.Und * groups.Count + Tune.A ? 1 : 0;
+                Branch(depth, side, lists.Count <= MostInherited ? lists : null, full);
+                return;
+            }
+
+            // Either the cap has dropped, or the blanks could not be filled and the box needs its full lists.
+            if (!progress.Offer(cells.Found!))
+            {
+                Stats.Fulls++;
+                inherited = null;
+                full = true;
+            }
+        }
+    }
+
+    private bool TryList(Level level, bool full, long width)
+    {
+        Stats.Lists++;
+
+        // A wide box has long lists and seldom prunes, so it gets few steps.
+        long steps = width == 0 ? MostListingSteps : Math.Max(2048, 128L * groups.Count) * Math.Min(level.Box.MaxTotal / width, 1024);
+        level.Listed.Full = full;
+        return lister.TryList(groups, level.Box, level.Listed, level.Base, (int)Math.Min(steps, MostListingSteps), budget);
+    }
+
+    /// <summary>Cuts the lists down to the box and then to the slack. False if that proves the box empty.</summary>
+    private bool Narrow(int depth, ColumnLists? inherited)
+    {
+        var level = levels[depth];
+        var from = inherited ?? level.Listed;
+        Stats.Columns += from.Count;
+        budget.Spend(((8L * groups.Count) + from.Count) * templates / 4);
+        if (!kernels.KeepInBox(groups, level.Box, from, level.InBox))
+        {
+            return false;
+        }
+
+        // With no parent to ask, a slot is worth what it prints.
+        if (inherited is null)
+        {
+            double scale = (double)ColumnKernels.PriceScale(groups.Problem.Slots) / (Whole.Sum(level.Box.Low) + Whole.Sum(level.Box.High));
+            for (int j = 0; j < templates; j++)
+            {
+                level.Prices[j] = (int)((level.Box.Low[j] + level.Box.High[j]) * scale);
+            }
+        }
+
+        if (bound.Refutes(level.InBox, inherited is null ? level.Prices : levels[depth - 1].Prices, inherited is null ? 1 : Tune.Reach, budget))
+        {
+            return false;
+        }
+
+        bound.Prices.CopyTo(level.Prices, 0);
+        bound.KeepAffordable(level.InBox, level.Affordable, budget);
+        level.Affordable.Undecided = (int)((long)level.InBox.Undecided * level.Affordable.Count / level.InBox.Count);
+        return true;
+    }
+
+    private void Branch(int depth, int side, ColumnLists? lists, bool full)
+    {
+        var box = levels[depth].Box;
+        if (side < 0)
+        {
+            progress.Postpone(box);
+            return;
+        }
+
+        var child = At(depth + 1);
+        child.Base = lists?.End ?? levels[depth].Base;
+        long middle = side == 0 ? (box.MinTotal + box.MaxTotal) / 2 : (box.Low[side] + box.High[side]) / 2;
+        bool upper = side > 0 && (shuffler?.Below(2) ?? 1) == 1;
+        for (int half = 0; half < 2; half++, upper = !upper)
+        {
+            child.Box.CopyFrom(box);
+            _ = (side, upper) switch
+            {
+                (0, true) => child.Box.MinTotal = middle + 1,
+                (0, false) => child.Box.MaxTotal = middle,
+                (_, true) => child.Box.Low[side] = middle + 1,
+                (_, false) => child.Box.High[side] = middle,
+            };
+            Visit(depth + 1, lists, full);
+        }
+    }
+
+    /// <summary>The side to halve: 0 for the total, which stands in for the longest run, and -1 if the box is a point.</summary>
+    private int WidestSide(Box box, bool loose, out long width)
+    {
+        int side = -1;
+        width = 0;
+        if (!loose && box.MaxTotal > box.MinTotal)
+        {
+            (side, width) = (0, Math.Max(1, (long)((box.MaxTotal - box.MinTotal) * Tune.TW)));
+        }
+
+        for (int j = 1; j < templates; j++)
+        {
+            if (box.High[j] - box.Low[j] > width)
+            {
+                (side, width) = (j, box.High[j] - box.Low[j]);
+            }
+        }
+
+        return side;
+    }
+
+    private bool LimitsAreLoose(Box box) => groups.LeastLeeway >= (groups.Problem.Slots * box.MaxTotal) - groups.TotalLeast;
+
+    private sealed class Level(int templates, int groups)
+    {
+        public Box Box { get; } = Box.Of(templates);
+
+        public int[] Prices { get; } = new int[templates];
+
+        /// <summary>Where this depth's part of the column store begins.</summary>
+        public int Base { get; set; }
+
+        public ColumnLists Listed { get; } = new(groups);
+
+        public ColumnLists InBox { get; } = new(groups);
+
+        public ColumnLists Affordable { get; } = new(groups);
+    }
+}

@@ -1,0 +1,68 @@
+using TemplateDesign.Solving.Model;
+
+namespace TemplateDesign.Solving.Exact;
+
+/// <summary>Lists every column that could keep its variation's limits somewhere between a box's corners.</summary>
+internal sealed class ColumnLister(ColumnStore store)
+{
+    private readonly int[] column = new int[ExactSearch.MostTemplates];
+    private readonly long[] reachAfter = new long[ExactSearch.MostTemplates];
+    private long[] low = [], high = [];
+    private long least, most;
+    private int slots, end;
+    private long stepsLeft;
+    private bool full;
+
+    /// <summary>Writes the lists from <paramref name="start"/> on. False if that takes more than so many steps.</summary>
+    public bool TryList(Groups groups, Box box, ColumnLists lists, int start, int steps, Budget budget)
+    {
+        (low, high, slots, full, end, stepsLeft) = (box.Low, box.High, groups.Problem.Slots, lists.Full, start, steps);
+        long reach = 0;
+        for (int j = low.Length - 1; j >= 0; j--)
+        {
+            reachAfter[j] = reach;
+            reach += slots * high[j];
+        }
+
+        for (int g = 0; g < groups.Count && stepsLeft >= 0; g++)
+        {
+            lists.Starts[g] = end;
+            (least, most) = (groups.Least[g], groups.MostWithin(g, box.MaxTotal));
+            Extend(0, 0, 0, groups.Spread[g]);
+        }
+
+        lists.Starts[groups.Count] = end;
+        budget.Spend(8 * (steps - stepsLeft));
+        return stepsLeft >= 0;
+    }
+
+    private void Extend(int j, long madeLow, long madeHigh, int spread)
+    {
+        stepsLeft--;
+        long missing = least - madeHigh - reachAfter[j];
+        for (long p = missing <= 0 ? 0 : Whole.CeilingDivide(missing, high[j]); p <= slots && stepsLeft >= 0; p++)
+        {
+            long made = madeLow + (p * low[j]);
+            if (made > most || (p > 0 && (spread == 0 || (!full && made - low[j] >= least))))
+            {
+                return;
+            }
+
+            column[j] = (int)p;
+            if (j + 1 < low.Length)
+            {
+                Extend(j + 1, made, madeHigh + (p * high[j]), p > 0 ? spread - 1 : spread);
+                continue;
+            }
+
+            stepsLeft--;
+            store.Reserve(end + 1);
+            for (int k = 0; k <= j; k++)
+            {
+                store.Data[(k * store.Stride) + end] = column[k];
+            }
+
+            end++;
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using TemplateDesign.Solving.Model;
+
+namespace TemplateDesign.Solving.Exact;
+
+/// <summary>A problem's variations, with equal ones gathered so that they share one list of columns. Smallest first.</summary>
+internal sealed class Groups
+{
+    public Groups(Problem problem)
+    {
+        Problem = problem;
+        Members = new int[problem.Count];
+        for (int i = 0; i < Members.Length; i++)
+        {
+            Members[i] = i;
+        }
+
+        Members.AsSpan().Sort((a, b) => Compare(a, b) is not 0 and int order ? order : a - b);
+        (Least, Most) = (new long[Members.Length], new long[Members.Length]);
+        (Spread, Size) = (new int[Members.Length], new int[Members.Length]);
+        for (int k = 0; k < Members.Length; k++)
+        {
+            int i = Members[k];
+            if (k == 0 || Compare(Members[k - 1], i) != 0)
+            {
+                (Least[Count], Most[Count], Spread[Count]) = (problem.Least[i], problem.Most[i], problem.Spread[i]);
+                Count++;
+            }
+
+            Size[Count - 1]++;
+            LeastLeeway = Math.Min(LeastLeeway, problem.Most[i] == Problem.Unlimited ? long.MaxValue : problem.Most[i] - problem.Least[i]);
+        }
+
+        TotalLeast = Whole.Sum(problem.Least);
+
+        int Compare(int a, int b) =>
+            problem.Least[a] != problem.Least[b] ? problem.Least[a].CompareTo(problem.Least[b])
+            : problem.Most[a] != problem.Most[b] ? problem.Most[a].CompareTo(problem.Most[b])
+            : problem.Spread[a].CompareTo(problem.Spread[b]);
+    }
+
+    public Problem Problem { get; }
+
+    public int Count { get; }
+
+    /// <summary>The problem's variations, group by group.</summary>
+    public int[] Members { get; }
+
+    public int[] Size { get; }
+
+    public long[] Least { get; }
+
+    public long[] Most { get; }
+
+    public int[] Spread { get; }
+
+    public long TotalLeast { get; }
+
+    /// <summary>The smallest gap between a variation's limits.</summary>
+    public long LeastLeeway { get; } = long.MaxValue;
+
+    /// <summary>The most of one member that a plan of this total can make: the others need their share of the slots.</summary>
+    public long MostWithin(int group, long total) => Math.Min(Most[group], Least[group] + (Problem.Slots * total) - TotalLeast);
+}

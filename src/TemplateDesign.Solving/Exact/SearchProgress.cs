@@ -1,0 +1,63 @@
+using TemplateDesign.Solving.Model;
+using TemplateDesign.Solving.Runs;
+
+namespace TemplateDesign.Solving.Exact;
+
+/// <summary>The best plan so far, the cap that it sets on the rest of the search, and the boxes left for later.</summary>
+internal sealed class SearchProgress(Problem problem, long cap, Budget budget)
+{
+    // Hard points wait, as a better plan may make them moot; but only so many, as they travel with the unit.
+    private const int MostPostponed = 64;
+
+    private readonly List<Box> unfinished = [], postponed = [];
+    private Draft? best;
+
+    public Budget Budget => budget;
+
+    /// <summary>Whether any plan under the cap will do.</summary>
+    public bool FirstOnly { get; init; }
+
+    public long Cap { get; private set; } = cap;
+
+    public bool ShouldStop => budget.IsOver || postponed.Count >= MostPostponed || (FirstOnly && best is not null);
+
+    public void Leave(Box box) => unfinished.Add(box.Copy());
+
+    public void Postpone(Box box)
+    {
+        var copy = box.Copy();
+        copy.Tries++;
+        postponed.Add(copy);
+    }
+
+    /// <summary>Gives a fitted plan its best runs and fills its blanks. False if they had to be filled and could not be.</summary>
+    public bool Offer(Draft fitted)
+    {
+        Stats.Plans++;
+        var shortened = Shorten(problem with { AllowBlanks = true }, fitted);
+        best = Blanks.Fill(problem, shortened)
+            ?? (Blanks.Fill(problem, fitted) is { } filled ? Shorten(problem, filled) : best);
+        if (best is null || best.Total() > Cap)
+        {
+            return false;
+        }
+
+        Cap = best.Total() - 1;
+        return true;
+    }
+
+    public ExactResult Result()
+    {
+        List<Box> left = unfinished.Count + postponed.Count > 4 * MostPostponed ? [.. postponed, .. unfinished] : [.. unfinished, .. postponed];
+        left.RemoveAll(box => !box.Tighten(Cap));
+        return new(best, left);
+    }
+
+    private Draft Shorten(Problem rules, Draft draft)
+    {
+        var allowance = new Budget(Budget.Millisecond, budget.Cancellation);
+        var shortened = RunChooser.FewestSheets(rules, draft, allowance);
+        budget.Spend(allowance.Spent + (100L * rules.Count));
+        return shortened;
+    }
+}

@@ -1,0 +1,121 @@
+using TemplateDesign.Solving.Model;
+
+namespace TemplateDesign.Solving.Improving;
+
+/// <summary>A valid plan that is being changed a few templates at a time.</summary>
+internal sealed class WorkingPlan
+{
+    private readonly Problem problem;
+    private readonly long[] made;
+    private readonly List<DraftTemplate>[] holders;
+    private readonly int[] placeInPart;
+
+    public WorkingPlan(Problem problem, Draft draft)
+    {
+        (this.problem, made, placeInPart) = (problem, new long[problem.Count], new int[problem.Count]);
+        holders = new List<DraftTemplate>[problem.Count];
+        for (int i = 0; i < holders.Length; i++)
+        {
+            holders[i] = [];
+        }
+
+        foreach (var template in draft.Templates.OrderBy(template => template.Run))
+        {
+            Add(template);
+        }
+    }
+
+    /// <summary>Shortest run first.</summary>
+    public List<DraftTemplate> Templates { get; } = [];
+
+    public long Total { get; private set; }
+
+    public Draft ToDraft() => new([.. Templates]);
+
+    public List<DraftTemplate> Holding(int variation) => holders[variation];
+
+    /// <summary>Where a template with this run would go in <see cref="Templates"/>: after all that are no longer.</summary>
+    public int PlaceOf(long run)
+    {
+        int low = 0, high = Templates.Count;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Templates[middle].Run <= run ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>What the freed templates must make, given the others, and which variation each of its own stands for.</summary>
+    public (Problem Part, int[] Variations) Part(List<DraftTemplate> freed)
+    {
+        List<int> variations = [];
+        foreach (var template in freed)
+        {
+            foreach (var (i, _) in template.Layout)
+            {
+                if (placeInPart[i] >= variations.Count || variations[placeInPart[i]] != i)
+                {
+                    placeInPart[i] = variations.Count;
+                    variations.Add(i);
+                }
+            }
+        }
+
+        var (least, most, spread) = (new long[variations.Count], new long[variations.Count], new int[variations.Count]);
+        foreach (var (run, layout) in freed)
+        {
+            foreach (var (i, slots) in layout)
+            {
+                least[placeInPart[i]] += run * slots;
+                spread[placeInPart[i]]++;
+            }
+        }
+
+        for (int k = 0; k < least.Length; k++)
+        {
+            int i = variations[k];
+            long elsewhere = made[i] - least[k];
+            least[k] = Math.Max(0, problem.Least[i] - elsewhere);
+            most[k] = problem.Most[i] == Problem.Unlimited ? Problem.Unlimited : problem.Most[i] - elsewhere;
+            spread[k] = Math.Min(ExactSearchSpread, problem.Spread[i] - (holders[i].Count - spread[k]));
+        }
+
+        return (problem with { Least = least, Most = most, Spread = spread, Ordered = [] }, [.. variations]);
+    }
+
+    public void Replace(List<DraftTemplate> freed, Draft part, int[] variations)
+    {
+        freed.ForEach(Remove);
+        foreach (var (run, layout) in part.Templates)
+        {
+            Add(new(run, Array.ConvertAll(layout, placement => placement with { Variation = variations[placement.Variation] })));
+        }
+    }
+
+    // Limits beyond this bind no part, and are made equal so that equal variations stay equal.
+    private const int ExactSearchSpread = Exact.ExactSearch.MostTemplates;
+
+    private void Add(DraftTemplate template)
+    {
+        Templates.Insert(PlaceOf(template.Run), template);
+        Total += template.Run;
+        foreach (var (i, slots) in template.Layout)
+        {
+            made[i] += template.Run * slots;
+            holders[i].Add(template);
+        }
+    }
+
+    private void Remove(DraftTemplate template)
+    {
+        Templates.RemoveAt(Templates.LastIndexOf(template, PlaceOf(template.Run) - 1));
+        Total -= template.Run;
+        foreach (var (i, slots) in template.Layout)
+        {
+            made[i] -= template.Run * slots;
+            holders[i].Remove(template);
+        }
+    }
+}

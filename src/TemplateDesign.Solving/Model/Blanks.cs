@@ -1,0 +1,63 @@
+namespace TemplateDesign.Solving.Model;
+
+/// <summary>Fills a draft's blank slots with overs, where the problem allows no blanks.</summary>
+internal static class Blanks
+{
+    /// <summary>Each blank goes to the variation that it pushes least far over. Null if some blank fits nobody.</summary>
+    public static Draft? Fill(Problem problem, Draft draft)
+    {
+        if (problem.AllowBlanks)
+        {
+            return draft;
+        }
+
+        var made = draft.Made(problem.Count);
+        var spread = new int[problem.Count];
+        foreach (var template in draft.Templates)
+        {
+            foreach (var placement in template.Layout)
+            {
+                spread[placement.Variation]++;
+            }
+        }
+
+        var filled = new DraftTemplate[draft.Templates.Length];
+        var held = new int[problem.Count];
+        for (int j = 0; j < filled.Length; j++)
+        {
+            var (run, layout) = draft.Templates[j];
+            int blanks = problem.Slots;
+            Array.Clear(held);
+            foreach (var (i, slots) in layout)
+            {
+                blanks -= held[i] = slots;
+            }
+
+            for (; blanks > 0; blanks--)
+            {
+                int best = -1;
+                double leastOver = double.MaxValue;
+                for (int i = 0; i < held.Length; i++)
+                {
+                    double over = (made[i] + run) / (problem.Least[i] + 1e-3);
+                    if (over < leastOver && made[i] + run <= problem.Most[i] && (held[i] > 0 || spread[i] < problem.Spread[i]))
+                    {
+                        (best, leastOver) = (i, over);
+                    }
+                }
+
+                if (best < 0)
+                {
+                    return null;
+                }
+
+                made[best] += run;
+                spread[best] += held[best]++ == 0 ? 1 : 0;
+            }
+
+            filled[j] = new(run, SparseSlots.Placements(held));
+        }
+
+        return new(filled);
+    }
+}

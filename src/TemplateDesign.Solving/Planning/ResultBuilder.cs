@@ -1,0 +1,126 @@
+using TemplateDesign.Solving.Model;
+using TemplateDesign.Solving.Runs;
+using static System.FormattableString;
+
+namespace TemplateDesign.Solving.Planning;
+
+/// <summary>Turns a standing into a result. Every plan in it has passed the checker.</summary>
+internal sealed class ResultBuilder
+{
+    private const long BalanceEffort = 50 * Budget.Millisecond;
+
+    private readonly Order order;
+    private readonly Problem problem;
+    private readonly IReadOnlyDictionary<int, UnitOutput> outputs;
+    private readonly int[] positions;
+    private readonly Dictionary<int, Plan> plans = [], balanced = [];
+
+    private ResultBuilder(Order order, IReadOnlyDictionary<int, UnitOutput> outputs)
+    {
+        (this.order, this.outputs, problem) = (order, outputs, Problem.Of(order));
+        positions = [.. Enumerable.Range(0, order.Variations.Count).Where(i => order.Variations[i].Quantity > 0)];
+    }
+
+    /// <param name="order">The order as it was given.</param>
+    /// <param name="standing">What the planner knows.</param>
+    /// <param name="outputs">The outputs of the standing's <see cref="Standing.Sources"/>.</param>
+    /// <param name="seconds">The solving time so far.</param>
+    public static SolveResult Build(Order order, Standing standing, IReadOnlyDictionary<int, UnitOutput> outputs, double seconds)
+    {
+        bool assumed = Objectives.AssumesLimit(order) && !standing.LimitDropped;
+        var builder = new ResultBuilder(assumed ? Objectives.WithAssumedLimit(order) : order, outputs);
+        List<TradeOffRow> rows = [.. standing.Rows.Select(builder.Row)];
+        return new SolveResult
+        {
+            Status = standing.Status,
+            Plan = standing.Plan is not { } plan ? null
+                : order.Balance ? builder.Balanced(plan, order.Templates)
+                : builder.Plain(plan, order.Templates),
+            LowerBound = standing.LowerBound,
+            CostLowerBound = standing.CostLowerBound,
+            Reason = standing.Plan is null ? Reasons.ForNoPlan(builder.order, builder.problem, standing, rows) : null,
+            AssumedOverPercent = assumed ? Objectives.AssumedOverPercent : null,
+            Options = rows,
+            Warnings = [.. OrderValidator.Warnings(order), .. AssumptionWarnings(order, standing)],
+            Seconds = Math.Round(seconds, 3),
+        };
+    }
+
+    private static string[] AssumptionWarnings(Order order, Standing standing)
+    {
+        string limit = Invariant($"overPercent {Objectives.AssumedOverPercent}");
+        return !Objectives.AssumesLimit(order) ? []
+            : standing.LimitImpossible ? [$"The order sets no upper limit. The usual {limit} cannot be met, so none was applied."]
+            : standing.LimitDropped ? [$"The order sets no upper limit. No plan was found within the usual {limit}, so none was applied."]
+            : [$"The order sets no upper limit, so {limit} was assumed."];
+    }
+
+    private static Plan Checked(Order rules, Plan plan, int? mostTemplates) =>
+        Checker.Check(rules with { Templates = mostTemplates }, plan) is [var fault, ..]
+            ? throw new InvalidOperationException($"The solver made a plan that breaks the order, so it is withheld. {fault}")
+            : plan;
+
+    private static int CompareLayouts(Placement[] a, Placement[] b)
+    {
+        int same = a.AsSpan().CommonPrefixLength(b);
+        return same == a.Length || same == b.Length ? a.Length - b.Length
+            : a[same].Variation != b[same].Variation ? a[same].Variation - b[same].Variation
+            : b[same].Slots - a[same].Slots;
+    }
+
+    private TradeOffRow Row(StandingRow row) => new()
+    {
+        Templates = row.Templates,
+        Status = row.Status,
+        LowerBound = row.LowerBound,
+        Plan = row.Plan is null ? null : Plain(row.Plan, row.Templates),
+        BalancedPlan = row.Plan is not null && AllowsUnderProduction() ? Balanced(row.Plan, row.Templates) : null,
+        RelaxedPlan = row.RelaxedPlan is null ? null : Checked(WithoutUpperLimits(), ToPlan(DraftOf(row.RelaxedPlan)), row.Templates),
+    };
+
+    private bool AllowsUnderProduction() => order.Variations.Any(variation => QuantityRange.Of(order, variation).Least < variation.Quantity);
+
+    private Order WithoutUpperLimits() => order with
+    {
+        OverPercent = null,
+        MaxOvers = null,
+        Variations = [.. order.Variations.Select(variation => variation with { MaxQuantity = null })],
+    };
+
+    private Draft DraftOf(PlanRef plan) => outputs[plan.Unit].Plan!;
+
+    private Plan Plain(PlanRef plan, int? mostTemplates) =>
+        Checked(order, plans[plan.Unit] = plans.GetValueOrDefault(plan.Unit) ?? ToPlan(DraftOf(plan)), mostTemplates);
+
+    private Plan Balanced(PlanRef plan, int? mostTemplates) => Checked(
+        order,
+        balanced[plan.Unit] = balanced.GetValueOrDefault(plan.Unit) ?? ToPlan(RunChooser.Closest(problem, DraftOf(plan), new Budget(BalanceEffort))),
+        mostTemplates);
+
+    /// <summary>Back to sheets and the order's own sequence, with identical layouts together and the longest runs first.</summary>
+    private Plan ToPlan(Draft draft)
+    {
+        List<DraftTemplate> sorted = [.. draft.Templates.Select(template => new DraftTemplate(template.Run * problem.Step, InOrder(template.Layout)))];
+        sorted.Sort((a, b) => CompareLayouts(a.Layout, b.Layout) is not 0 and int layout ? layout : b.Run.CompareTo(a.Run));
+        List<List<DraftTemplate>> alike = [];
+        foreach (var template in sorted)
+        {
+            if (alike.Count == 0 || CompareLayouts(alike[^1][0].Layout, template.Layout) != 0)
+            {
+                alike.Add([]);
+            }
+
+            alike[^1].Add(template);
+        }
+
+        var templates = alike.OrderByDescending(copies => copies[0].Run).SelectMany(copies => copies);
+        return PlanFigures.Of(order, [.. templates.Select(template => new Template(template.Run, new SparseSlots(order.Variations.Count, template.Layout)))]);
+    }
+
+    private Placement[] InOrder(Placement[] layout)
+    {
+        var placed = Array.ConvertAll(layout, placement => placement with { Variation = positions[placement.Variation] });
+        Array.Sort(placed, (a, b) => a.Variation - b.Variation);
+        return placed;
+    }
+}

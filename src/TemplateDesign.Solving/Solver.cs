@@ -1,0 +1,40 @@
+namespace TemplateDesign.Solving;
+
+/// <summary>Plans an order in this process.</summary>
+public static class Solver
+{
+    /// <summary>
+    /// Searches until the best plan is proved or one of the order's stopping rules applies, and blocks meanwhile.
+    /// Every plan in the result has passed the <see cref="Checker"/>.
+    /// </summary>
+    /// <param name="order">What to print.</param>
+    /// <param name="options">Threads and progress reports.</param>
+    /// <param name="cancellationToken">Stops the search. The result then holds the best plan so far; nothing is thrown.</param>
+    /// <exception cref="OrderException">The order is not valid.</exception>
+    public static SolveResult Solve(Order order, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        int threads = options?.Threads ?? Environment.ProcessorCount;
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1, nameof(options));
+        using var driver = new ThreadDriver(order, threads, options?.Progress, cancellationToken);
+        return driver.Run();
+    }
+}
+
+/// <summary>How a solve uses this process. What to solve, and when to stop, are in the order.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>The most threads to search on; null for one on each core.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Told whenever the best plan or its bound improves, one report at a time, on a searching thread.</summary>
+    public IProgress<SolveProgress>? Progress { get; init; }
+}
+
+/// <summary>Where a solve stands.</summary>
+/// <param name="Seconds">Solving time so far.</param>
+/// <param name="Templates">The best plan's templates; null before the first plan.</param>
+/// <param name="Sheets">The best plan's sheets.</param>
+/// <param name="LowerBound">No plan with that many templates has fewer sheets.</param>
+/// <param name="Cost">The best plan's cost, when the order has costs.</param>
+/// <param name="CostLowerBound">No plan costs less.</param>
+public sealed record SolveProgress(double Seconds, int? Templates, long? Sheets, long LowerBound, decimal? Cost, decimal? CostLowerBound);
