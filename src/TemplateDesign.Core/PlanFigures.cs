@@ -16,7 +16,7 @@ internal static class PlanFigures
             }
         }
 
-        var shares = order.Costs is { } costs ? CostShares(costs, templates, made.Length) : null;
+        var shares = order.Costs is { } costs ? CostShares(costs, templates, sheets, made.Length) : null;
         var variations = new PlannedVariation[made.Length];
         long ordered = 0, allMade = 0, wanted = 0, deviation = 0;
         double largest = 0;
@@ -50,16 +50,14 @@ internal static class PlanFigures
     private static double Percent(long part, long whole) => whole == 0 ? 0 : Math.Round(100.0 * part / whole, 2) + 0.0;
 
     /// <summary>Each template's cost, run included, falls on its variations by their slots.</summary>
-    private static decimal[] CostShares(Costs costs, IReadOnlyList<Template> templates, int count)
+    private static decimal[] CostShares(Costs costs, IReadOnlyList<Template> templates, long sheets, int count)
     {
         var shares = new decimal[count];
-        decimal total = 0;
         foreach (var template in templates)
         {
             var placements = SparseSlots.Placements(template.Slots);
             int filled = placements.Sum(placement => placement.Slots);
             decimal cost = costs.Of(1, template.Run);
-            total += cost;
             foreach (var (i, slots) in placements)
             {
                 shares[i] += cost / filled * slots;
@@ -68,7 +66,7 @@ internal static class PlanFigures
 
         // Rounding the running total, not each share, leaves no stray cent.
         int last = Array.FindLastIndex(shares, share => share > 0);
-        decimal exact = 0, given = 0;
+        decimal total = costs.Of(templates.Count, sheets), exact = 0, given = 0;
         for (int i = 0; i <= last; i++)
         {
             exact += shares[i];
