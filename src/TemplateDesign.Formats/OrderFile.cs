@@ -17,7 +17,7 @@ internal static class OrderFile
     {
         if (content.Length > Limits.FileBytes)
         {
-            throw Refuse.TooLarge(Invariant($"It is larger than {Limits.FileBytes >> 20} MB. Remove what is not part of the order."));
+            throw Refuse.LargerThan(Limits.FileBytes);
         }
 
         settings ??= Settings.None;
@@ -29,20 +29,27 @@ internal static class OrderFile
 
     private static void Fill(OrderDraft draft, ReadOnlyMemory<byte> content, string? hint, Settings settings)
     {
-        var text = TextDecoder.ToUtf8(content, settings[Setting.Encoding], draft.Warnings).Span;
-        if (text.TrimStart(" \t\r\n"u8).StartsWith("{"u8) || hint?.EndsWith("json", StringComparison.OrdinalIgnoreCase) == true)
+        if (FileKinds.IsWorkbook(content.Span))
         {
-            var json = new JsonCursor(text);
-            OrderJson.Fill(draft, ref json);
-            json.End();
+            TableReader.Fill(draft, Workbook.Read(content, settings, draft.Warnings), settings);
             return;
         }
 
-        foreach (string[] row in CsvTable.Read(Encoding.UTF8.GetString(text)).Skip(1))
+        FileKinds.RefuseKnownBinary(content.Span);
+        var text = TextDecoder.ToUtf8(content, settings[Setting.Encoding], draft.Warnings).Span;
+        switch (FileKinds.OfText(text, hint))
         {
-            draft.Add(row is [var name, var quantity]
-                ? new(name, Numbers.Whole(quantity, name))
-                : throw new OrderException("file", "Give two columns, name and quantity, under a header."));
+            case TextKind.Json:
+                var json = new JsonCursor(text);
+                OrderJson.Fill(draft, ref json);
+                json.End();
+                break;
+            case TextKind.MiniZinc:
+                MiniZincData.Fill(draft, Encoding.UTF8.GetString(text));
+                break;
+            default:
+                TableReader.Fill(draft, CsvTable.Read(Encoding.UTF8.GetString(text), draft.Warnings), settings);
+                break;
         }
     }
 }

@@ -4,16 +4,26 @@ namespace TemplateDesign.Formats;
 internal static class Refuse
 {
     private const int LongestQuote = 60;
+    private const int LongestList = 6;
 
     public static OrderException Invalid(string message) => new("file", message);
 
     public static OrderException TooLarge(string message) => new("file", message) { Refusal = Refusal.TooLarge };
+
+    public static OrderException LargerThan(int bytes) => TooLarge(Invariant($"It is larger than {bytes >> 20:N0} MB. Remove what is not needed."));
+
+    public static OrderException TooManyVariations() =>
+        new("variations", Invariant($"There are more than {Limits.Variations:N0}, which is the limit. Split the order."));
 
     public static OrderException UnsupportedType(string what) =>
         new("file", $"This is {what}. Save the order as xlsx, CSV or JSON.") { Refusal = Refusal.UnsupportedType };
 
     public static string Quote(string text) => $"\"{Shorten(text)}\"";
 
-    public static string Shorten(string text) =>
-        text.Length <= LongestQuote ? text : text[..(char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote)] + "...";
+    public static string Shorten(string text, int longest = LongestQuote) =>
+        text.Length <= longest ? text : text[..(char.IsLowSurrogate(text[longest]) ? longest - 1 : longest)] + "...";
+
+    /// <summary>The first few, and how many more there are.</summary>
+    public static string List(IReadOnlyCollection<string> items) =>
+        string.Join(", ", items.Take(LongestList)) + (items.Count > LongestList ? Invariant($" and {items.Count - LongestList:N0} more") : "");
 }

@@ -3,9 +3,16 @@ namespace TemplateDesign.Formats;
 /// <summary>A form in which a result can be written.</summary>
 internal sealed class ResultFormat
 {
-    public static readonly ResultFormat Json = new("json", ".json", "application/json", (output, _, result, _) => ResultJson.Write(output, result));
+    private const string XlsxMediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-    public static readonly ResultFormat[] All = [Json];
+    public static readonly ResultFormat
+        Text = new("text", ".txt", "text/plain; charset=utf-8", (output, order, result, _) => TextReport.Write(output, new Report(order, result))),
+        Json = new("json", ".json", "application/json", (output, _, result, _) => ResultJson.Write(output, result)),
+        Csv = new("csv", ".csv", "text/csv; charset=utf-8", (output, order, result, _) => CsvReport.Write(output, new(order, result))),
+        Html = new("html", ".html", "text/html; charset=utf-8", (output, order, result, columns) => JobTicket.Write(output, new(order, result), columns)),
+        Xlsx = new("xlsx", ".xlsx", XlsxMediaType, (output, order, result, _) => XlsxReport.Write(output, new(order, result)));
+
+    public static readonly ResultFormat[] All = [Text, Json, Csv, Html, Xlsx];
 
     private readonly Action<Stream, Order, SolveResult, int?> write;
 

@@ -191,7 +191,7 @@ internal ref struct JsonCursor
             string cause = error.Message.Split([" LineNumber:", " Expected the input", " Expected depth"], StringSplitOptions.None)[0];
             throw new OrderException(
                 Invariant($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}"),
-                $"This is not valid JSON. {(cause.Length <= 200 ? cause : Refuse.Shorten(cause))}");
+                $"This is not valid JSON. {Refuse.Shorten(cause, longest: 160)}");
         }
     }
 

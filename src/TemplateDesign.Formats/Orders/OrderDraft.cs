@@ -18,7 +18,7 @@ internal sealed class OrderDraft
     {
         if (Variations.Count == Limits.Variations)
         {
-            throw new OrderException("variations", Invariant($"There are more than {Limits.Variations:N0}, which is the limit. Split the order."));
+            throw Refuse.TooManyVariations();
         }
 
         Variations.Add(variation);
@@ -57,7 +57,7 @@ internal sealed class OrderDraft
         {
             Variations = Variations,
             Slots = Small(Setting.Slots) ?? throw new OrderException(
-                "slots", "This is missing. Set slots to the number of items on one sheet (on the command line: --slots 9)."),
+                "slots", "This is missing. Set slots to the number of items on one sheet."),
         };
         return plain with
         {

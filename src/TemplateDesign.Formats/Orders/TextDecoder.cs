@@ -19,7 +19,7 @@ internal static class TextDecoder
 
         // DOS programs end a file with Ctrl-Z, and some exports pad it with zeros.
         text = text.TrimEnd("\0\u001a"u8);
-        if (text.Span.Contains((byte)0))
+        if (text.Span.ContainsAnyInRange((byte)0, (byte)6))
         {
             throw Refuse.UnsupportedType("neither text nor a workbook");
         }

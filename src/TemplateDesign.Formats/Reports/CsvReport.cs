@@ -1,0 +1,37 @@
+using System.Globalization;
+using CsvHelper;
+
+namespace TemplateDesign.Formats;
+
+/// <summary>The recommended plan as one flat table.</summary>
+internal static class CsvReport
+{
+    private const string FormulaStarts = "=+-@＝＋－＠";
+
+    public static void Write(Stream output, Report report)
+    {
+        // Without the byte-order mark, Excel takes UTF-8 for the local code page.
+        using var csv = new CsvWriter(Words.Writer(output, byteOrderMark: true), CultureInfo.InvariantCulture);
+        var table = ReportTables.Placements(report);
+        foreach (object?[] row in table.Rows.Prepend([.. table.Columns.Select(column => column.Header)]))
+        {
+            foreach (object? value in row)
+            {
+                if (value is string text)
+                {
+                    csv.WriteField(Defuse(text), shouldQuote: text.AsSpan().ContainsAny(",;\" "));
+                }
+                else
+                {
+                    csv.WriteField(Invariant($"{value}"), shouldQuote: false);
+                }
+            }
+
+            csv.NextRecord();
+        }
+    }
+
+    /// <summary>Puts an apostrophe before what a spreadsheet would run, also after a semicolon, where much of Europe splits cells.</summary>
+    private static string Defuse(string text) =>
+        string.Join(';', text.Split(';').Select(part => part.TrimStart().TrimStart('"') is [var first, ..] && FormulaStarts.Contains(first) ? "'" + part : part));
+}
