@@ -1,0 +1,47 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace TemplateDesign.Cli;
+
+/// <summary>The parser's own help, followed by examples and the exit codes.</summary>
+internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
+{
+    private const string SolveExamples = """
+          The fewest templates, then the fewest sheets:
+            template-design solve samples/catfood.json
+          A spreadsheet in, a job ticket out:
+            template-design solve samples/catfood.xlsx --slots 9 --over-percent 10 --output ticket.html
+          The cheapest plan:
+            template-design solve samples/catfood.csv --slots 9 --template-cost 300 --sheet-cost 0.04
+          At most three templates, run in thousands, saved as JSON:
+            template-design solve samples/catfood.json --templates 3 --run-multiple 1000 --output plan.json
+        """;
+
+    private const string CheckExamples = """
+          Recount a plan against its order:
+            template-design check samples/catfood.json plan.json
+        """;
+
+    private const string ExitCodes = """
+        Exit codes:
+          0 a plan, or a plan that checks    3 no plan exists, or the plan breaks the order
+          1 internal error                   4 no plan was found in time
+          2 bad input
+        """;
+
+    public override bool ClearsParseErrors => true;
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        int exitCode = standard.Invoke(parseResult);
+        string examples = parseResult.CommandResult.Command switch
+        {
+            SolveCommand => SolveExamples,
+            CheckCommand => CheckExamples,
+            _ => $"{SolveExamples}\n{CheckExamples}",
+        };
+        parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{examples}\n\n{ExitCodes}");
+        return exitCode;
+    }
+}

@@ -1,0 +1,3 @@
+using TemplateDesign.Cli;
+
+return Commands.Run(args, Terminal.OfProcess());

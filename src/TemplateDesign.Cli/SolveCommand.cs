@@ -1,0 +1,104 @@
+using System.CommandLine;
+using TemplateDesign.Solving;
+
+namespace TemplateDesign.Cli;
+
+internal sealed class SolveCommand : Command
+{
+    private const int MostThreads = 1024;
+
+    private readonly Terminal terminal;
+    private readonly SettingFlags flags;
+    private readonly Argument<string> orderPath = InputFile.OrderArgument();
+    private readonly Option<string> formatName = new("--format")
+    {
+        HelpName = "name",
+        Description = "text, json, csv, html or xlsx. Default: by the extension of --output, else text.",
+    };
+
+    private readonly Option<string> outputPath = new("--output", "-o") { HelpName = "file", Description = "Write here, not to standard output." };
+    private readonly Option<string> threadCount = new("--threads") { HelpName = "n", Description = "Search on this many threads. Default: all cores." };
+
+    public SolveCommand(Terminal terminal)
+        : base("solve", "Find the best plan for an order. Flags override the file; the value none removes a rule.")
+    {
+        this.terminal = terminal;
+        Add(orderPath);
+        Add(formatName);
+        Add(outputPath);
+        Add(threadCount);
+        flags = new(this, Setting.All);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string source = parsed.GetRequiredValue(orderPath);
+        string? target = parsed.GetValue(outputPath) is not "-" and var path ? path : null;
+        var format = Format(parsed.GetValue(formatName), target);
+        int? threads = Threads(parsed.GetValue(threadCount));
+        var settings = flags.Read(parsed);
+        var (order, readerWarnings) = InputFile.ReadOrder(source, settings, terminal);
+        using var file = target is null ? null : new OutputFile(target, source);
+        using var interrupt = new Interrupt();
+        var result = Solve(order, threads, interrupt.Token);
+        foreach (string warning in result.Warnings)
+        {
+            terminal.Tell("warning: " + warning);
+        }
+
+        result = result with { Warnings = [.. readerWarnings, .. result.Warnings] };
+        if (file is null)
+        {
+            format.Write(terminal.Output, order, result, settings.Columns);
+        }
+        else if (!TrySave(file, stream => format.Write(stream, order, result, settings.Columns)))
+        {
+            ResultJson.Write(terminal.Output, result);
+            return ExitCode.InternalError;
+        }
+
+        // A file is out of sight, and CSV has no place for a reason.
+        if ((file is not null && terminal.ErrorIsScreen) || (result.Plan is null && (file is not null || format == ResultFormat.Csv)))
+        {
+            terminal.Tell($"{Summary.Headline(result)}. {Summary.Proof(new(order, result))}");
+        }
+
+        return ExitCode.Of(result.Status);
+    }
+
+    private SolveResult Solve(Order order, int? threads, CancellationToken cancellation)
+    {
+        using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal.Error) : null;
+        return Solver.Solve(order, new SolveOptions { Threads = threads, Progress = progress }, cancellation);
+    }
+
+    private bool TrySave(OutputFile file, Action<Stream> write)
+    {
+        try
+        {
+            file.Replace(write);
+            return true;
+        }
+        catch (IOException error)
+        {
+            terminal.Tell($"error: --output: {error.Message}. The result goes to standard output instead, as JSON.");
+            return false;
+        }
+    }
+
+    private ResultFormat Format(string? name, string? target)
+    {
+        string? extension = Path.GetExtension(target)?.ToLowerInvariant();
+        var format = name is not null ? ResultFormat.Named(name)
+            : extension == ".htm" ? ResultFormat.Html
+            : Array.Find(ResultFormat.All, known => known.Extension == extension) ?? ResultFormat.Text;
+        return format == ResultFormat.Xlsx && target is null && terminal.OutputIsScreen
+            ? throw new OrderException("--format", "A workbook cannot be shown in a terminal. Add --output plan.xlsx.")
+            : format;
+    }
+
+    private static int? Threads(string? text) => text is null ? null
+        : Numbers.Whole(text, "--threads") is >= 1 and <= MostThreads and var threads ? (int)threads
+        : throw new OrderException("--threads", Invariant($"{text} is out of range. Use a number from 1 to {MostThreads:N0}."));
+}
