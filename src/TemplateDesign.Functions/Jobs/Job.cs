@@ -1,0 +1,39 @@
+using System.Text.Json.Serialization;
+using TemplateDesign.Functions.Storage;
+
+namespace TemplateDesign.Functions.Jobs;
+
+/// <summary>An order that has been accepted.</summary>
+/// <param name="Id">32 hexadecimal digits.</param>
+/// <param name="CreatedAt">When it was accepted.</param>
+/// <param name="Order">What to solve.</param>
+/// <param name="Warnings">What reading the order's file had to assume.</param>
+internal sealed record Job(string Id, DateTimeOffset CreatedAt, Order Order, IReadOnlyList<string> Warnings) : Versioned
+{
+    /// <summary>The job ticket's slots across.</summary>
+    public int? Columns { get; init; }
+
+    /// <summary>The order's path in the orders container; null for a job that came over HTTP.</summary>
+    public string? Upload { get; init; }
+
+    /// <summary>Names the orchestration and the folder of its work. An id may come back once its job has expired; this does not.</summary>
+    [JsonIgnore]
+    public string Instance => FormattableString.Invariant($"{Id}-{CreatedAt.UtcTicks:x}");
+}
+
+internal enum JobState
+{
+    Queued,
+    Running,
+    Completed,
+    Cancelled,
+    Failed,
+}
+
+/// <summary>Where a job stands. It is stored once the state is final, and worked out afresh until then.</summary>
+internal sealed record JobStatus(JobState State, SolveResult? Result, IReadOnlyList<Run> Runs) : Versioned
+{
+    public DateTimeOffset? EndedAt { get; init; }
+
+    public string? Error { get; init; }
+}

@@ -1,0 +1,107 @@
+using System.Text.Json;
+using Azure;
+using Azure.Storage.Blobs;
+using TemplateDesign.Formats;
+using TemplateDesign.Functions.Jobs;
+
+namespace TemplateDesign.Functions.Storage;
+
+/// <summary>The plans container: what the service hands to other systems.</summary>
+internal sealed class PlanStore(Containers containers, JobStore jobs)
+{
+    private const int LongestBlobName = 1024;
+    private const string ErrorSuffix = ".error.json";
+
+    // JSON goes last, so that whoever waits for it finds the others there.
+    private static readonly string[] UploadFormats = ["csv", "html", "json"];
+
+    public async Task PublishAsync(Job job, SolveResult result)
+    {
+        if (job.Upload is not { } path)
+        {
+            await using var content = Render(output => ResultFormat.Json.Write(output, job.Order, result));
+            await WriteAsync(containers.Plans.GetBlobClient($"jobs/{job.Id}/plan.json"), content, ResultFormat.Json.MediaType, job.Id, null);
+            return;
+        }
+
+        await DeleteIfLatestAsync(path, job.Id, ErrorSuffix);
+        foreach (var format in UploadFormats.Select(ResultFormat.Named))
+        {
+            await WriteIfLatestAsync(
+                path, job.Id, PlanSuffix(format), format.MediaType, output => format.Write(output, job.Order, result, job.Columns));
+        }
+    }
+
+    /// <summary>Also takes away the plan of an earlier version, which would otherwise pass for this one's.</summary>
+    public async Task PublishErrorAsync(string path, string jobId, ProblemDocument problem)
+    {
+        foreach (var format in UploadFormats.Select(ResultFormat.Named))
+        {
+            await DeleteIfLatestAsync(path, jobId, PlanSuffix(format));
+        }
+
+        await WriteIfLatestAsync(
+            path, jobId, ErrorSuffix, ProblemDocument.MediaType, output => JsonSerializer.Serialize(output, problem, ServiceJson.Options));
+    }
+
+    private static string PlanSuffix(ResultFormat format) => ".plan" + format.Extension;
+
+    /// <summary>Into a temporary file, as a large plan is too much to hold in memory.</summary>
+    private static FileStream Render(Action<Stream> write)
+    {
+        var file = File.Create(Path.Combine(Path.GetTempPath(), Path.GetRandomFileName()), 1 << 16, FileOptions.DeleteOnClose);
+        try
+        {
+            write(file);
+            return file;
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    private static Task<bool> WriteAsync(BlobClient blob, Stream content, string mediaType, string jobId, ETag? expected) =>
+        blob.TryWriteAsync(content, mediaType, expected, new Dictionary<string, string> { ["jobId"] = jobId });
+
+    /// <summary>A path that leaves no room for the suffix is cut short, and its digest added.</summary>
+    private static string Name(string path, string suffix)
+    {
+        int room = LongestBlobName - ErrorSuffix.Length;
+        if (path.Length <= room)
+        {
+            return path + suffix;
+        }
+
+        string ending = "-" + Intake.Digest(path);
+        int kept = room - ending.Length;
+        return path[..(char.IsLowSurrogate(path[kept]) ? kept - 1 : kept)] + ending + suffix;
+    }
+
+    private async Task WriteIfLatestAsync(string path, string jobId, string suffix, string mediaType, Action<Stream> write)
+    {
+        await using var content = Render(write);
+        await ChangeIfLatestAsync(path, jobId, suffix, (blob, version) => WriteAsync(blob, content, mediaType, jobId, version));
+    }
+
+    private Task DeleteIfLatestAsync(string path, string jobId, string suffix) =>
+        ChangeIfLatestAsync(path, jobId, suffix, async (blob, version) => version is null || await blob.TryDeleteAsync(version.Value));
+
+    /// <summary>
+    /// The blob's version is read before asking which job is the latest. A newer job that wrote earlier is then seen,
+    /// and one that writes later makes the conditional change fail.
+    /// </summary>
+    private async Task ChangeIfLatestAsync(string path, string jobId, string suffix, Func<BlobClient, ETag?, Task<bool>> tryChange)
+    {
+        var blob = containers.Plans.GetBlobClient(Name(path, suffix));
+        while (true)
+        {
+            var version = (await blob.GetPropertiesAsync().UnlessMissing())?.ETag;
+            if ((await jobs.FindLatestAsync(path)).JobId != jobId || await tryChange(blob, version))
+            {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using TemplateDesign.Functions.Jobs;
+
+namespace TemplateDesign.Functions;
+
+/// <summary>Every span and log message of the service. They name jobs by id, and never hold an order's text.</summary>
+internal static partial class Telemetry
+{
+    public static readonly ActivitySource Source = new("TemplateDesign");
+
+    public static Activity? Span(string name, string jobId) => Source.StartActivity(name)?.SetTag("job.id", jobId);
+
+    [LoggerMessage(1, LogLevel.Information, "Job {JobId} accepted: {Variations} variations, {Slots} slots, method {Method}.")]
+    public static partial void JobAccepted(this ILogger logger, string jobId, int variations, int slots, SolveMethod method);
+
+    [LoggerMessage(2, LogLevel.Information, "Job {JobId} runs on orchestration version {Version}, {Seconds} s into its solve.")]
+    public static partial void OrchestrationBegan(this ILogger logger, string jobId, string version, double seconds);
+
+    [LoggerMessage(3, LogLevel.Information, "Job {JobId} unit {Unit}: {Templates} templates, {MinSheets} to {MaxSheets} sheets: {Outcome}.")]
+    public static partial void UnitRan(this ILogger logger, string jobId, int unit, int templates, long minSheets, long maxSheets, RunOutcome outcome);
+
+    [LoggerMessage(4, LogLevel.Information, "Job {JobId} ended {State}, with status {Status} and {Sheets} sheets.")]
+    public static partial void JobEnded(this ILogger logger, string jobId, JobState state, SolveStatus? status, long? sheets);
+
+    [LoggerMessage(5, LogLevel.Error, "Job {JobId} met an internal error.")]
+    public static partial void InternalError(this ILogger logger, Exception error, string jobId);
+
+    [LoggerMessage(6, LogLevel.Warning, "Job {JobId} could not be asked whether to stop. Its unit goes on.")]
+    public static partial void WatchFailed(this ILogger logger, Exception error, string jobId);
+
+    [LoggerMessage(7, LogLevel.Warning, "Job {JobId} was not started: its upload is not a valid order.")]
+    public static partial void UploadRefused(this ILogger logger, string jobId);
+
+    [LoggerMessage(8, LogLevel.Information, "Job {JobId} was submitted again, and is not solved again.")]
+    public static partial void JobRepeated(this ILogger logger, string jobId);
+
+    [LoggerMessage(9, LogLevel.Error, "{Function} failed.")]
+    public static partial void RequestFailed(this ILogger logger, Exception error, string function);
+
+    [LoggerMessage(10, LogLevel.Error, "The health check of {Part} failed.")]
+    public static partial void Unhealthy(this ILogger logger, Exception error, string part);
+}

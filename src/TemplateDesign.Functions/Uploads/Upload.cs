@@ -1,0 +1,71 @@
+using Azure.Storage.Blobs;
+using TemplateDesign.Formats;
+using TemplateDesign.Functions.Jobs;
+using TemplateDesign.Functions.Storage;
+
+namespace TemplateDesign.Functions.Uploads;
+
+/// <summary>One version of a blob in the orders container.</summary>
+internal sealed record Upload(string Path, string Version, ReadOnlyMemory<byte> Content, IDictionary<string, string> Metadata)
+{
+    private const string DefaultsName = "defaults.json";
+
+    /// <summary>Below this length, nearly every word is within a slip of some setting's name.</summary>
+    private const int ShortestSlip = 6;
+
+    /// <summary>The same for every event about this version.</summary>
+    public string JobId => Intake.Digest($"upload\n{Version}\n{Path}");
+
+    /// <summary>Some tools store a folder as an empty blob with this mark.</summary>
+    public bool IsFolder => Metadata.ContainsKey("hdi_isfolder");
+
+    /// <summary>A URL would resolve a path with dot segments to some other blob.</summary>
+    public static bool MayBeOrder(string path)
+    {
+        string[] segments = path.Split('/');
+        return segments[^1] is not ("" or DefaultsName) && !path.Split('/', '\\').Any(segment => segment is "." or "..");
+    }
+
+    public static string DefaultsPath(string path) => path[..(path.LastIndexOf('/') + 1)] + DefaultsName;
+
+    /// <summary>Null if there is no such blob.</summary>
+    public static async Task<Upload?> DownloadAsync(BlobContainerClient orders, string path)
+    {
+        using var blob = await orders.GetBlobClient(path).DownloadStreamingAsync().UnlessMissing();
+        return blob is null
+            ? null
+            : new(path, blob.Details.ETag.ToString("G"), await Intake.ReadAsync(blob.Content, Limits.FileBytes), blob.Details.Metadata);
+    }
+
+    /// <exception cref="OrderException">The file, its metadata or the defaults cannot be used.</exception>
+    public Job ToJob(Upload? defaultsFile)
+    {
+        // Copying tools add metadata of their own, so only what looks like a setting is held to be one.
+        var isSetting = Metadata.ToLookup(pair => LooksLikeSetting(pair.Key));
+        var settings = Settings.From(isSetting[true]);
+        var defaults = defaultsFile?.ToDefaults() ?? Settings.None;
+        var (order, warnings) = OrderFile.Read(Content, Path, settings, defaults);
+        var ignored = isSetting[false].Select(pair => $"The blob's metadata {Refuse.Quote(pair.Key)} is not a setting, and was ignored.");
+        return new(JobId, DateTimeOffset.UtcNow, order, [.. warnings, .. ignored])
+        {
+            Columns = defaults.OverriddenBy(settings).Columns,
+            Upload = Path,
+        };
+    }
+
+    private static bool LooksLikeSetting(string name) =>
+        Setting.Find(name) is not null
+        || (name.Length >= ShortestSlip && Spelling.Nearest(name, Setting.All.Select(setting => setting.Name)) is not null);
+
+    private Settings ToDefaults()
+    {
+        try
+        {
+            return Settings.FromJson(Content);
+        }
+        catch (OrderException error)
+        {
+            throw new OrderException([.. error.Faults.Select(fault => fault with { Field = $"{DefaultsName}, {fault.Field}" })]);
+        }
+    }
+}
