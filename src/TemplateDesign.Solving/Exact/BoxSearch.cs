@@ -67,7 +67,7 @@ internal sealed class BoxSearch
                 return;
             }
 
-            if (!Narrow(depth, inherited))
+            if (!Narrow(depth, inherited, width))
             {
                 return;
             }
@@ -115,7 +115,7 @@ internal sealed class BoxSearch
     }
 
     /// <summary>Cuts the lists down to the box and then to the slack. False if that proves the box empty.</summary>
-    private bool Narrow(int depth, ColumnLists? inherited)
+    private bool Narrow(int depth, ColumnLists? inherited, long width)
     {
         var level = levels[depth];
         var from = inherited ?? level.Listed;
@@ -136,7 +136,7 @@ internal sealed class BoxSearch
             }
         }
 
-        if (bound.Refutes(level.InBox, inherited is null ? level.Prices : levels[depth - 1].Prices, inherited is null ? 1 : Tune.Reach, budget))
+        if (bound.Refutes(level.InBox, inherited is null ? level.Prices : levels[depth - 1].Prices, (width + 1.0) / level.Box.MaxTotal, budget))
         {
             return false;
         }
@@ -181,7 +181,7 @@ internal sealed class BoxSearch
         width = 0;
         if (!loose && box.MaxTotal > box.MinTotal)
         {
-            (side, width) = (0, Math.Max(1, (long)((box.MaxTotal - box.MinTotal) * Tune.TW)));
+            (side, width) = (0, Math.Max(1, (box.MaxTotal - box.MinTotal) / 5));
         }
 
         for (int j = 1; j < templates; j++)

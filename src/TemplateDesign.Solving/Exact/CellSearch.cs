@@ -30,7 +30,7 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
         (prices, total, allowance) = (start, box.MaxTotal, budget.Spent + effort);
 
         // Most boxes fail here, before any corner is worked out.
-        var outcome = FitLists(0, lists);
+        var outcome = fit.Run(groups, lists, start, effort, budget);
         if (outcome != FitOutcome.Found)
         {
             return outcome;
@@ -39,7 +39,7 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
         try
         {
             Enclose(box, topOnly);
-            return Follow(0, At(0).Affordable);
+            return Follow(0, lists);
         }
         catch (OverflowException)
         {
@@ -86,25 +86,14 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
     {
         Stats.CellNodes++;
         var level = At(depth);
-        if (!KeepInCell(level.Cell, inherited, level.Lists))
+        if (!KeepInCell(level.Cell, inherited, level.Lists) || bound.Refutes(level.Lists, prices, 1, budget))
         {
             return FitOutcome.None;
         }
 
-        var outcome = FitLists(depth, level.Lists);
+        bound.KeepAffordable(level.Lists, level.Affordable, budget);
+        var outcome = fit.Run(groups, level.Affordable, bound.Prices, allowance - budget.Spent, budget);
         return outcome == FitOutcome.Found ? Follow(depth, level.Affordable) : outcome;
-    }
-
-    private FitOutcome FitLists(int depth, ColumnLists lists)
-    {
-        if (bound.Refutes(lists, prices, 1, budget))
-        {
-            return FitOutcome.None;
-        }
-
-        var affordable = At(depth).Affordable;
-        bound.KeepAffordable(lists, affordable, budget);
-        return fit.Run(groups, affordable, bound.Prices, allowance - budget.Spent, budget);
     }
 
     /// <summary>Narrows the cell towards the runs that suit the last fit, and searches each piece cut off on the way back.</summary>
@@ -224,19 +213,27 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
             long least = groups.Least[g], most = groups.MostWithin(g, total);
             for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
             {
+                store.Copy(c, end);
                 LoadNormal(c);
-                bool reaches = false, stays = false;
-                for (int v = 0; v < cell.Count && !(reaches && stays); v++, looks++)
+                bool reaches = Reaches(cell, least, ref looks);
+                if (!reaches && !from.Full)
                 {
-                    long made = cell.Height(v, normal, 0);
-                    reaches |= made >= least * cell.Denominator(v);
-                    stays |= made <= most * cell.Denominator(v);
+                    long missing = long.MaxValue;
+                    for (int v = 0; v < cell.Count; v++, looks += 2)
+                    {
+                        missing = Math.Min(missing, Whole.CeilingDivide(-cell.Height(v, normal, least), cell.Numerators(v)[^1]));
+                    }
+
+                    store[end, templates - 1] = normal[^1] = (int)Math.Min(normal[^1] + missing, groups.Problem.Slots + 1);
+                    reaches = normal[^1] <= groups.Problem.Slots && store.Spread(end) <= groups.Spread[g];
                 }
 
-                if (reaches && stays)
+                for (int j = 0; j < templates; j++)
                 {
-                    store.Copy(c, end++);
+                    normal[j] = -normal[j];
                 }
+
+                end += reaches && Reaches(cell, -most, ref looks) ? 1 : 0;
             }
 
             to.Starts[g + 1] = end;
@@ -249,6 +246,20 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
 
         budget.Spend(12 * looks);
         return true;
+    }
+
+    private bool Reaches(Cell cell, long level, ref long looks)
+    {
+        for (int v = 0; v < cell.Count; v++)
+        {
+            looks++;
+            if (cell.Height(v, normal, level) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void LoadNormal(int column)

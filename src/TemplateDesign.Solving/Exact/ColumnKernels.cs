@@ -16,17 +16,32 @@ internal class ColumnKernels(ColumnStore store)
     /// <summary>Copies the columns that can keep their limits in the box. False if some group is left with none.</summary>
     public virtual bool KeepInBox(Groups groups, Box box, ColumnLists from, ColumnLists to)
     {
-        int end = Open(from, to);
+        int end = Open(from, to), last = Store.Templates - 1;
         to.Undecided = 0;
         for (int g = 0; g < groups.Count; g++)
         {
             long least = groups.Least[g], most = groups.MostWithin(g, box.MaxTotal);
             for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
             {
-                var (fewest, largest, fewestWithOneLess) = Output(box, c);
-                if (largest >= least && fewest <= most && (from.Full || fewestWithOneLess < least))
+                Store.Copy(c, end);
+                var (fewest, largest) = Output(box, end, Store[end, last]);
+                if (!from.Full && largest < least)
                 {
-                    Store.Copy(c, end++);
+                    int slots = Store[end, last] + 1;
+                    for (int top = groups.Problem.Slots + 1; slots < top;)
+                    {
+                        int middle = (slots + top) / 2;
+                        (slots, top) = Output(box, end, middle).Largest < least ? (middle + 1, top) : (slots, middle);
+                    }
+
+                    Store[end, last] = slots;
+                    (fewest, largest) = Output(box, end, slots);
+                }
+
+                bool allowed = Store[end, last] <= groups.Problem.Slots && Store.Spread(end) <= groups.Spread[g];
+                if (allowed && largest >= least && fewest <= most && (from.Full || FewestWithOneLess(box, end) < least))
+                {
+                    end++;
                     to.Undecided += fewest < least || largest > groups.Most[g] ? 1 : 0;
                 }
             }
@@ -102,30 +117,40 @@ internal class ColumnKernels(ColumnStore store)
     }
 
     /// <summary>
-    /// Bounds what a column makes in the box, and what it makes without one slot of its shortest run. Each is bounded
-    /// twice: by the corners, and by the total, with the longest run written as the total less the others.
+    /// The least and the most that a column makes in the box, given its slots on the shortest run. The longest run is
+    /// written as the total less the others, so that no column can gain from all runs being long at once.
     /// </summary>
-    private (long Fewest, long Largest, long FewestWithOneLess) Output(Box box, int column)
+    private (long Fewest, long Largest) Output(Box box, int column, int lastSlots)
     {
-        int first = Store[column, 0];
-        long lowByCorner = first * box.Low[0], highByCorner = first * box.High[0], slotByCorner = box.Low[0];
-        long lowByTotal = first * box.MinTotal, highByTotal = first * box.MaxTotal, slotByTotal = box.High[0];
-        for (int j = 1; j < Store.Templates; j++)
+        int last = Store.Templates - 1, first = last == 0 ? lastSlots : Store[column, 0];
+        long fewest = first * box.MinTotal, largest = first * box.MaxTotal;
+        for (int j = 1; j <= last; j++)
         {
-            int slots = Store[column, j], more = slots - first;
-            lowByCorner += slots * box.Low[j];
-            highByCorner += slots * box.High[j];
-            lowByTotal += more * (more > 0 ? box.Low[j] : box.High[j]);
-            highByTotal += more * (more > 0 ? box.High[j] : box.Low[j]);
-            if (slots > 0)
-            {
-                (slotByCorner, slotByTotal) = (box.Low[j], more > 0 ? box.Low[j] : box.High[j]);
-            }
+            int more = (j == last ? lastSlots : Store[column, j]) - first;
+            fewest += more * (more > 0 ? box.Low[j] : box.High[j]);
+            largest += more * (more > 0 ? box.High[j] : box.Low[j]);
         }
 
-        return (
-            Math.Max(lowByCorner, lowByTotal),
-            Math.Min(highByCorner, highByTotal),
-            Math.Max(lowByCorner - slotByCorner, lowByTotal - slotByTotal));
+        return (fewest, largest);
+    }
+
+    /// <summary>The least that a column makes with none of the shortest run and one slot fewer of the next that it is on.</summary>
+    private long FewestWithOneLess(Box box, int column)
+    {
+        int j = Store.Templates - 2;
+        while (j >= 0 && Store[column, j] == 0)
+        {
+            j--;
+        }
+
+        if (j <= 0)
+        {
+            return j < 0 ? -1 : (Store[column, 0] - 1) * box.Low[0];
+        }
+
+        Store[column, j]--;
+        long fewest = Output(box, column, 0).Fewest;
+        Store[column, j]++;
+        return fewest;
     }
 }

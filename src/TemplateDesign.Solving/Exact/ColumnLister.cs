@@ -59,10 +59,14 @@ internal sealed class ColumnLister(ColumnStore store)
             store.Reserve(end + 1);
             for (int k = 0; k <= j; k++)
             {
-                store.Data[(k * store.Stride) + end] = column[k];
+                store[end, k] = column[k];
             }
 
             end++;
+            if (!full)
+            {
+                return;
+            }
         }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class ColumnStore
     /// <summary>The distance between rows.</summary>
     public int Stride { get; private set; }
 
-    public int this[int column, int template] => Data[(template * Stride) + column];
+    public ref int this[int column, int template] => ref Data[(template * Stride) + column];
 
     public void Reset(int templates) => (Templates, Stride) = (templates, (Data.Length / templates) - Margin);
 
@@ -37,6 +37,18 @@ internal sealed class ColumnStore
         (Data, Stride) = (data, stride);
     }
 
+    /// <summary>How many templates the column is on.</summary>
+    public int Spread(int column)
+    {
+        int spread = 0;
+        for (int j = 0; j < Templates; j++)
+        {
+            spread += this[column, j] > 0 ? 1 : 0;
+        }
+
+        return spread;
+    }
+
     public void Copy(int from, int to)
     {
         for (int j = 0; j < Templates; j++)
@@ -52,8 +64,9 @@ internal sealed class ColumnLists(int groups)
     public int[] Starts { get; } = new int[groups + 1];
 
     /// <summary>
-    /// True when the lists hold every column, and templates must be filled exactly. Otherwise they hold only columns
-    /// with no slot to spare, and templates may have blanks.
+    /// True when the lists hold every column, and templates must be filled exactly. Otherwise templates may have blanks,
+    /// and a column stands for itself and all that differ only by more slots on the shortest run: as the box
+    /// shrinks, that last count is raised to the least that still reaches the quantity.
     /// </summary>
     public bool Full { get; set; }
 

@@ -10,11 +10,9 @@ internal sealed class PriceBound(ColumnKernels kernels, Groups groups, int templ
 {
     private readonly PriceGame game = new();
     private readonly int slots = groups.Problem.Slots, scale = ColumnKernels.PriceScale(groups.Problem.Slots);
-    private readonly double[] corners = new double[PriceGame.MostRows * templates];
     private readonly int[] used = new int[templates];
     private int[] trial = new int[templates], trialCheapest = new int[groups.Count];
     private int[] cheapest = new int[groups.Count];
-    private double bestShare;
 
     /// <summary>The prices that came nearest to a proof.</summary>
     public int[] Prices { get; private set; } = new int[templates];
@@ -22,48 +20,16 @@ internal sealed class PriceBound(ColumnKernels kernels, Groups groups, int templ
     /// <summary>At those prices, what the slots are worth beyond the cheapest columns.</summary>
     public long Slack { get; private set; }
 
-    /// <summary>Looks for prices that prove the lists empty, within <paramref name="reach"/> of the start (1 is everywhere).</summary>
-    public bool Refutes(ColumnLists lists, int[] start, double reach, Budget budget)
+    /// <summary>Looks for prices that prove the lists empty.</summary>
+    /// <param name="lists">The columns to price.</param>
+    /// <param name="start">Prices to try first.</param>
+    /// <param name="stride">How far one trial may move a price at first, as a share of the sum of them all.</param>
+    /// <param name="budget">Charged with the work.</param>
+    public bool Refutes(ColumnLists lists, int[] start, double stride, Budget budget)
     {
-        double sum = 0;
-        for (int j = 0; j < templates; j++)
-        {
-            sum += trial[j] = start[j];
-        }
-
-        bestShare = double.MaxValue;
-        if (TryPrices(lists, budget))
-        {
-            return true;
-        }
-
-        // Far-off prices make poor cuts, so the game mixes the corners of a small simplex around the start.
-        for (int r = 0; r < templates; r++)
-        {
-            for (int j = 0; j < templates; j++)
-            {
-                double centre = start[j] / sum;
-                corners[(r * templates) + j] = Math.Max(0, centre - reach) + (r == j ? Math.Min(1, reach * templates) : 0);
-            }
-        }
-
-        if (Climb(lists, templates, budget))
-        {
-            return true;
-        }
-
-        if (!lists.Full)
-        {
-            return false;
-        }
-
-        // Templates that must be filled can fail from too few slots as well, which takes prices below 0.
-        for (int k = 0; k < corners.Length && k < (templates + 1) * templates; k++)
-        {
-            corners[k] = k >= templates * templates ? -1.0 / templates : k % (templates + 1) == 0 ? 1 : 0;
-        }
-
-        return Climb(lists, templates + 1, budget);
+        start.CopyTo(trial, 0);
+        Slack = long.MaxValue;
+        return TryPrices(lists, budget) || Climb(lists, stride * scale, budget) || (lists.Full && ClimbBelowZero(lists, budget));
     }
 
     /// <summary>Drops the columns that alone cost more than the slack. They are of no use anywhere in the box.</summary>
@@ -73,50 +39,31 @@ internal sealed class PriceBound(ColumnKernels kernels, Groups groups, int templ
         budget.Spend(PassEffort(from));
     }
 
-    private long PassEffort(ColumnLists lists) => 40 + (((8L * groups.Count) + lists.Count) * (templates + 2) / 10);
+    private long PassEffort(ColumnLists lists) => 100 + (((8L * groups.Count) + lists.Count) * (templates + 2) / 10);
 
-    private bool Climb(ColumnLists lists, int rows, Budget budget)
+    /// <summary>Each trial's slot usage joins the game, whose answer points to the next trial. Far-off trials teach little, so steps are short.</summary>
+    private bool Climb(ColumnLists lists, double stride, Budget budget)
     {
-        game.Reset(rows, -2.0 * slots * (rows > templates ? groups.Problem.Count : 1));
-        Span<double> payoff = stackalloc double[PriceGame.MostRows];
-        Span<double> mix = stackalloc double[ExactSearch.MostTemplates];
+        game.Reset(templates, -slots);
         for (int round = 0; round < PriceGame.MostColumns; round++)
         {
-            for (int r = 0; r < rows; r++)
-            {
-                payoff[r] = 0;
-                for (int j = 0; j < templates; j++)
-                {
-                    payoff[r] += corners[(r * templates) + j] * (used[j] - slots);
-                }
-            }
-
-            budget.Spend(8 * rows * rows);
-            if (!game.Add(payoff) || game.Value <= 1e-7)
+            bool moved = Learn(templates);
+            if (game.Value <= 1e-7 || (!moved && stride >= scale))
             {
                 return false;
             }
 
-            double size = 0;
+            stride *= !moved ? 4 : round < 2 * templates ? 1.1 : 2;
+            double distance = 0;
             for (int j = 0; j < templates; j++)
             {
-                mix[j] = 0;
-                for (int r = 0; r < rows; r++)
-                {
-                    mix[j] += game.Weight(r) * corners[(r * templates) + j];
-                }
-
-                size += Math.Abs(mix[j]);
+                distance = Math.Max(distance, Math.Abs((game.Weight(j) * scale) - Prices[j]));
             }
 
-            if (size is not (> 1e-9 and < 1e9))
-            {
-                return false;
-            }
-
+            double share = distance > stride ? stride / distance : 1;
             for (int j = 0; j < templates; j++)
             {
-                trial[j] = (int)(mix[j] / size * scale);
+                trial[j] = (int)(Prices[j] + (share * ((game.Weight(j) * scale) - Prices[j])));
             }
 
             if (TryPrices(lists, budget))
@@ -128,26 +75,60 @@ internal sealed class PriceBound(ColumnKernels kernels, Groups groups, int templ
         return false;
     }
 
+    /// <summary>Templates that must be filled can also fail from too few slots used. One more row, which lowers all prices, finds that.</summary>
+    private bool ClimbBelowZero(ColumnLists lists, Budget budget)
+    {
+        game.Reset(templates + 1, -(double)slots * groups.Problem.Count);
+        for (int round = 0; round < PriceGame.MostColumns && Learn(templates + 1) && game.Value > 1e-7; round++)
+        {
+            for (int j = 0; j < templates; j++)
+            {
+                trial[j] = (int)((game.Weight(j) - (game.Weight(templates) / templates)) * scale);
+            }
+
+            if (SlackAtTrial(lists, budget) < 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Learn(int rows)
+    {
+        Span<double> overuse = stackalloc double[PriceGame.MostRows];
+        for (int j = 0; j < templates; j++)
+        {
+            overuse[j] = used[j] - slots;
+            overuse[templates] -= overuse[j] / templates;
+        }
+
+        return game.Add(overuse[..rows]);
+    }
+
     private bool TryPrices(ColumnLists lists, Budget budget)
+    {
+        long slack = SlackAtTrial(lists, budget);
+        if (slack < Slack)
+        {
+            (Slack, Prices, trial, cheapest, trialCheapest) = (slack, trial, Prices, trialCheapest, cheapest);
+        }
+
+        return slack < 0;
+    }
+
+    private long SlackAtTrial(ColumnLists lists, Budget budget)
     {
         Stats.Passes++;
         kernels.Price(groups, lists, trial, trialCheapest, used);
         budget.Spend(PassEffort(lists));
-        long slack = 0, sum = 0;
-        bool positive = true;
+        long slack = 0;
         for (int j = 0; j < templates; j++)
         {
             slack += (long)trial[j] * (slots - used[j]);
-            sum += trial[j];
-            positive &= trial[j] >= 0;
         }
 
-        if (positive && sum > 0 && (double)slack / sum < bestShare)
-        {
-            (bestShare, Slack) = ((double)slack / sum, slack);
-            (Prices, trial, cheapest, trialCheapest) = (trial, Prices, trialCheapest, cheapest);
-        }
-
-        return slack < 0;
+        return slack;
     }
 }

@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace TemplateDesign.Solving.Exact;
 
 /// <summary>
@@ -12,9 +16,9 @@ internal sealed class PriceGame
     private const double Tolerance = 1e-11;
 
     // Payoffs are shifted above 0, which makes the game "maximise the sum of y, where payoffs times y is at most 1".
-    private readonly double[] payoffs = new double[MostColumns * MostRows];
-    private readonly double[] inverse = new double[MostRows * MostRows];
-    private readonly double[] values = new double[MostRows], duals = new double[MostRows], entering = new double[MostRows];
+    private readonly Line[] payoffs = new Line[MostColumns], inverse = new Line[MostRows];
+    private readonly double[] values = new double[MostRows], entering = new double[MostRows];
+    private Line duals;
     private int rows, columns;
     private double shift, dualSum;
 
@@ -27,27 +31,24 @@ internal sealed class PriceGame
     /// <param name="lowestPayoff">No payoff will be below this.</param>
     public void Reset(int rowCount, double lowestPayoff)
     {
-        (rows, columns, shift) = (rowCount, 0, 1 - lowestPayoff);
+        (rows, columns, shift, duals) = (rowCount, 0, 1 - lowestPayoff, default);
         for (int r = 0; r < rows; r++)
         {
-            for (int k = 0; k < rows; k++)
-            {
-                inverse[(r * MostRows) + k] = r == k ? 1 : 0;
-            }
-
-            (values[r], duals[r]) = (1, 0);
+            inverse[r] = default;
+            inverse[r][r] = values[r] = 1;
         }
     }
 
     /// <summary>Adds a column and solves again. False if that changed nothing.</summary>
     public bool Add(ReadOnlySpan<double> payoff)
     {
-        for (int r = 0; r < rows; r++)
+        ref var added = ref payoffs[columns++];
+        added = default;
+        for (int r = 0; r < payoff.Length; r++)
         {
-            payoffs[(columns * MostRows) + r] = payoff[r] + shift;
+            added[r] = payoff[r] + shift;
         }
 
-        columns++;
         int pivots = 0;
         while (pivots < 4 * MostRows && Pivot())
         {
@@ -57,22 +58,17 @@ internal sealed class PriceGame
         dualSum = 0;
         for (int r = 0; r < rows; r++)
         {
-            dualSum += Math.Max(0, duals[r]);
+            dualSum += duals[r] > 0 ? duals[r] : 0;
         }
 
-        return pivots > 0 && dualSum > 0;
+        return pivots > 0;
     }
 
     private bool Pivot()
     {
         double gain = ChooseEntering();
-        if (gain <= Tolerance)
-        {
-            return false;
-        }
-
         int leaving = -1;
-        for (int r = 0; r < rows; r++)
+        for (int r = 0; r < rows && gain > Tolerance; r++)
         {
             if (entering[r] > Tolerance && (leaving < 0 || values[r] * entering[leaving] < values[leaving] * entering[r]))
             {
@@ -86,26 +82,17 @@ internal sealed class PriceGame
         }
 
         double scale = 1 / entering[leaving];
-        var pivot = inverse.AsSpan(leaving * MostRows, rows);
-        values[leaving] *= scale;
-        for (int k = 0; k < pivot.Length; k++)
-        {
-            duals[k] += gain * (pivot[k] *= scale);
-        }
-
+        Line pivot = default;
+        pivot.Add(inverse[leaving], scale);
+        duals.Add(pivot, gain);
+        double value = values[leaving] * scale;
         for (int r = 0; r < rows; r++)
         {
-            if (r != leaving)
-            {
-                var row = inverse.AsSpan(r * MostRows, rows);
-                values[r] -= entering[r] * values[leaving];
-                for (int k = 0; k < row.Length; k++)
-                {
-                    row[k] -= entering[r] * pivot[k];
-                }
-            }
+            values[r] -= entering[r] * value;
+            inverse[r].Add(pivot, -entering[r]);
         }
 
+        (values[leaving], inverse[leaving]) = (value, pivot);
         return true;
     }
 
@@ -116,7 +103,7 @@ internal sealed class PriceGame
         double gain = Tolerance;
         for (int c = 0; c < columns; c++)
         {
-            if (1 - Dot(duals, 0, c) is var candidate && candidate > gain)
+            if (1 - duals.Dot(payoffs[c]) is var candidate && candidate > gain)
             {
                 (column, gain) = (c, candidate);
             }
@@ -132,21 +119,29 @@ internal sealed class PriceGame
 
         for (int r = 0; r < rows && gain > Tolerance; r++)
         {
-            entering[r] = slack >= 0 ? inverse[(r * MostRows) + slack] : Dot(inverse, r * MostRows, column);
+            entering[r] = slack >= 0 ? inverse[r][slack] : inverse[r].Dot(payoffs[column]);
         }
 
         return gain;
     }
 
-    private double Dot(double[] vector, int start, int column)
+    /// <summary>One number for each row, and zeros after them.</summary>
+    private struct Line
     {
-        ReadOnlySpan<double> a = vector.AsSpan(start, rows), b = payoffs.AsSpan(column * MostRows, rows);
-        double sum = 0;
-        for (int k = 0; k < a.Length; k++)
-        {
-            sum += a[k] * b[k];
-        }
+        private Vector256<double> first, second, third;
 
-        return sum;
+        [System.Diagnostics.CodeAnalysis.UnscopedRef]
+        public ref double this[int row] => ref MemoryMarshal.CreateSpan(ref Unsafe.As<Line, double>(ref this), MostRows)[row];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly double Dot(in Line other) => Vector256.Sum((first * other.first) + (second * other.second) + (third * other.third));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(in Line other, double times)
+        {
+            first += other.first * times;
+            second += other.second * times;
+            third += other.third * times;
+        }
     }
 }

@@ -22,54 +22,68 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
     {
         // Eight ordered runs' upper corners add up to less than three totals.
         long printed = groups.Problem.Slots * box.MaxTotal;
-        if (printed > int.MaxValue / 5)
+        if (printed + box.MaxTotal > int.MaxValue / 5 || Store.Templates == 1)
         {
             return base.KeepInBox(groups, box, from, to);
         }
 
-        int end = Open(from, to), templates = Store.Templates, undecided = 0;
+        int end = Open(from, to), last = Store.Templates - 1, undecided = 0;
         nint stride = Store.Stride;
-        long surplus = printed - groups.TotalLeast;
+        bool full = from.Full;
         Lanes minTotal = Vector256.Create((int)box.MinTotal), maxTotal = Vector256.Create((int)box.MaxTotal);
-        Lanes anyColumn = from.Full ? Lanes.AllBitsSet : Lanes.Zero;
-        fixed (int* data = Store.Data, packings = Packings, starts = from.Starts, kept = to.Starts)
+        Lanes lastLow = Vector256.Create((int)box.Low[last]), lastHigh = Vector256.Create((int)box.High[last]);
+        Lanes firstLow = Vector256.Create((int)box.Low[0]), allSlots = Vector256.Create(groups.Problem.Slots);
+        Vector256<float> perLow = Vector256.Create(1f / box.Low[last]), perHigh = Vector256.Create(1f / box.High[last]);
+        Vector256<float> tooMany = Vector256.Create(groups.Problem.Slots + 1f);
+        fixed (int* data = Store.Data, packings = Packings, starts = from.Starts, kept = to.Starts, spreads = groups.Spread)
         fixed (long* lows = box.Low, highs = box.High, leasts = groups.Least, mosts = groups.Most)
         {
             unchecked
             {
                 for (int g = 0; g < groups.Count; g++)
                 {
-                    Lanes least = Vector256.Create((int)leasts[g]), limit = Vector256.Create((int)Math.Min(mosts[g], int.MaxValue));
-                    Lanes most = Vector256.Min(limit, Vector256.Create((int)(leasts[g] + surplus)));
+                    Lanes least = Vector256.Create((int)leasts[g]), limit = Vector256.Create((int)Math.Min(mosts[g], printed * 4));
+                    Lanes most = Vector256.Min(limit, Vector256.Create((int)(leasts[g] + printed - groups.TotalLeast)));
                     for (int c = starts[g], stop = starts[g + 1]; c < stop; c += 8)
                     {
                         int* row = data + c;
-                        Lanes first = Vector256.Load(row);
-                        Lanes slotByCorner = Vector256.Create((int)lows[0]), slotByTotal = Vector256.Create((int)highs[0]);
-                        Lanes lowByCorner = first * slotByCorner, highByCorner = first * slotByTotal;
-                        Lanes lowByTotal = first * minTotal, highByTotal = first * maxTotal;
-                        for (int j = 1; j < templates; j++)
+                        Lanes first = Vector256.Load(row), fewest = first * minTotal, largest = first * maxTotal;
+                        Lanes oneSlot = Lanes.Zero;
+                        for (int j = 1; j < last; j++)
                         {
                             Lanes low = Vector256.Create((int)lows[j]), high = Vector256.Create((int)highs[j]);
-                            Lanes slots = Vector256.Load(row += stride), more = slots - first;
+                            Lanes slots = Vector256.Load(row += stride), more = slots - first, byLow = more * low, byHigh = more * high;
+                            fewest += Vector256.Min(byLow, byHigh);
+                            largest += Vector256.Max(byLow, byHigh);
                             Lanes lowSide = Vector256.ConditionalSelect(Vector256.GreaterThan(slots, first), low, high);
-                            Lanes present = Vector256.GreaterThan(slots, Lanes.Zero);
-                            lowByCorner += slots * low;
-                            highByCorner += slots * high;
-                            lowByTotal += more * lowSide;
-                            highByTotal += more * (low + high - lowSide);
-                            slotByCorner = Vector256.ConditionalSelect(present, low, slotByCorner);
-                            slotByTotal = Vector256.ConditionalSelect(present, lowSide, slotByTotal);
+                            oneSlot = Vector256.ConditionalSelect(Vector256.GreaterThan(slots, Lanes.Zero), lowSide, oneSlot);
                         }
 
-                        Lanes fewest = Vector256.Max(lowByCorner, lowByTotal), largest = Vector256.Min(highByCorner, highByTotal);
-                        Lanes withOneLess = Vector256.Max(lowByCorner - slotByCorner, lowByTotal - slotByTotal);
+                        // From here on, a difference's sign bit is its comparison.
+                        Lanes lastSlots = Vector256.Load(row + stride), needed = Lanes.AllBitsSet;
+                        if (!full)
+                        {
+                            Lanes missing = least - largest, above = Vector256.GreaterThan(missing, Lanes.Zero);
+                            Lanes run = Vector256.ConditionalSelect(above, lastHigh, lastLow);
+                            var perRun = Vector256.ConditionalSelect(above.AsSingle(), perHigh, perLow);
+                            lastSlots = Vector256.Max(lastSlots, first + CeilingDivide(missing, run, perRun, tooMany));
+                            Lanes onFirstOnly = Vector256.Equals(oneSlot, Lanes.Zero);
+                            needed = Vector256.ConditionalSelect(onFirstOnly, (first * firstLow) - firstLow, fewest - (first * lastHigh) - oneSlot) - least;
+                        }
 
-                        // A difference's sign bit is its comparison.
-                        uint keep = (((withOneLess - least) | anyColumn) & ~((largest - least) | (most - fewest))).ExtractMostSignificantBits();
-                        keep &= Within(stop - c);
-                        undecided += BitOperations.PopCount(keep & ((fewest - least) | (limit - Vector256.Max(largest, Lanes.Zero))).ExtractMostSignificantBits());
-                        end += Pack(data + c, data + end, stride, templates, keep, packings);
+                        Lanes lastMore = lastSlots - first, lastByLow = lastMore * lastLow, lastByHigh = lastMore * lastHigh;
+                        fewest += Vector256.Min(lastByLow, lastByHigh);
+                        largest += Vector256.Max(lastByLow, lastByHigh);
+                        Lanes broken = (largest - least) | (most - fewest) | (allSlots - lastSlots);
+                        if (spreads[g] <= last)
+                        {
+                            broken |= Vector256.Create(spreads[g]) - Spread(data + c, stride, last, lastSlots);
+                        }
+
+                        uint keep = (needed & ~broken).ExtractMostSignificantBits() & Within(stop - c);
+                        undecided += BitOperations.PopCount(keep & ((fewest - least) | (limit - largest)).ExtractMostSignificantBits());
+                        Vector256.ShuffleNative(lastSlots, Vector256.Load(packings + (8 * keep))).Store(data + end + (last * stride));
+                        end += Pack(data + c, data + end, stride, last, keep, packings);
                     }
 
                     kept[g + 1] = end;
@@ -93,22 +107,24 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         Array.Clear(used);
         fixed (int* data = Store.Data, starts = lists.Starts, price = prices, sizes = groups.Size, lowest = cheapest, total = used)
         {
+            var tariff = new Tariff(price, templates, stride, 1 << PlaceBits);
             unchecked
             {
-                for (int g = 0; g < groups.Count; g++)
+                for (int g = 0, count = groups.Count; g < count; g++)
                 {
                     int best = 0, bestPrice = int.MaxValue;
                     for (int part = starts[g], end = starts[g + 1]; part < end; part += 1 << PlaceBits)
                     {
-                        int count = Math.Min(end - part, 1 << PlaceBits);
-                        Lanes keys = Vector256.Create(int.MaxValue), places = Lanes.Indices, inside = Vector256.Create(count);
-                        for (int c = 0; c < count; c += 8, places += Vector256.Create(8))
+                        int length = Math.Min(end - part, 1 << PlaceBits);
+                        Lanes keys = Vector256.Create(int.MaxValue), places = Lanes.Indices;
+                        int* column = data + part;
+                        for (int* tail = column + length - 8; column < tail; column += 8, places += Vector256.Create(8))
                         {
-                            Lanes key = (PriceOf(data + part + c, stride, templates, price) << PlaceBits) + places;
-                            keys = Vector256.ConditionalSelect(Vector256.LessThan(places, inside), Vector256.Min(keys, key), keys);
+                            keys = Vector256.Min(keys, tariff.Of(column) + places);
                         }
 
-                        int found = Smallest(keys);
+                        Lanes inside = Vector256.LessThan(places, Vector256.Create(length));
+                        int found = Smallest(Vector256.ConditionalSelect(inside, Vector256.Min(keys, tariff.Of(column) + places), keys));
                         if (found >> PlaceBits < bestPrice)
                         {
                             (best, bestPrice) = (part + (found & ((1 << PlaceBits) - 1)), found >> PlaceBits);
@@ -133,6 +149,7 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         nint stride = Store.Stride;
         fixed (int* data = Store.Data, packings = Packings, starts = from.Starts, kept = to.Starts, price = prices)
         {
+            var tariff = new Tariff(price, templates, stride, 1);
             unchecked
             {
                 for (int g = 0; g < groups; g++)
@@ -140,7 +157,7 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
                     Lanes tooDear = Vector256.Create(checked(cheapest[g] + slack + 1));
                     for (int c = starts[g], stop = starts[g + 1]; c < stop; c += 8)
                     {
-                        uint keep = (PriceOf(data + c, stride, templates, price) - tooDear).ExtractMostSignificantBits() & Within(stop - c);
+                        uint keep = (tariff.Of(data + c) - tooDear).ExtractMostSignificantBits() & Within(stop - c);
                         end += Pack(data + c, data + end, stride, templates, keep, packings);
                     }
 
@@ -154,18 +171,24 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
     private static uint Within(int columns) => unchecked((1u << Math.Min(columns, 8)) - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes PriceOf(int* row, nint stride, int templates, int* prices)
+    private static Lanes Spread(int* row, nint stride, int last, Lanes lastSlots)
     {
-        unchecked
+        Lanes spread = Vector256.Min(lastSlots, Lanes.One);
+        for (int j = 0; j < last; j++, row += stride)
         {
-            Lanes sum = Vector256.Load(row) * prices[0];
-            for (int j = 1; j < templates; j++)
-            {
-                sum += Vector256.Load(row += stride) * prices[j];
-            }
-
-            return sum;
+            spread += Vector256.Min(Vector256.Load(row), Lanes.One);
         }
+
+        return spread;
+    }
+
+    /// <summary>Exact for quotients within the limit: the float gives the nearest whole number, and integers settle the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes CeilingDivide(Lanes dividend, Lanes divisor, Vector256<float> reciprocal, Vector256<float> limit)
+    {
+        var quotient = Vector256.MinNative(Vector256.MaxNative(Vector256.ConvertToSingle(dividend) * reciprocal, -limit), limit);
+        Lanes nearest = Vector256.ConvertToInt32Native(Vector256.Round(quotient));
+        return nearest - Vector256.LessThan(nearest * divisor, dividend);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -206,5 +229,40 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         }
 
         return packings;
+    }
+
+    /// <summary>Prices eight columns. The first four templates' prices stay in registers; one that is absent costs nothing.</summary>
+    private readonly struct Tariff
+    {
+        private readonly Lanes first, second, third, fourth;
+        private readonly nint secondRow, thirdRow, fourthRow;
+        private readonly int* prices;
+        private readonly int templates, factor;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Tariff(int* prices, int templates, nint stride, int factor)
+        {
+            this.prices = prices;
+            (this.templates, this.factor, first) = (templates, factor, Vector256.Create(prices[0] * factor));
+            (second, secondRow) = templates > 1 ? (Vector256.Create(prices[1] * factor), stride) : default;
+            (third, thirdRow) = templates > 2 ? (Vector256.Create(prices[2] * factor), 2 * stride) : default;
+            (fourth, fourthRow) = templates > 3 ? (Vector256.Create(prices[3] * factor), 3 * stride) : default;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Lanes Of(int* column)
+        {
+            unchecked
+            {
+                Lanes sum = (Vector256.Load(column) * first) + (Vector256.Load(column + secondRow) * second)
+                    + ((Vector256.Load(column + thirdRow) * third) + (Vector256.Load(column + fourthRow) * fourth));
+                for (int j = 4; j < templates; j++)
+                {
+                    sum += Vector256.Load(column + (j * secondRow)) * (prices[j] * factor);
+                }
+
+                return sum;
+            }
+        }
     }
 }

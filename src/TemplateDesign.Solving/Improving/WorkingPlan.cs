@@ -1,3 +1,4 @@
+using TemplateDesign.Solving.Exact;
 using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Improving;
@@ -21,7 +22,8 @@ internal sealed class WorkingPlan
 
         foreach (var template in draft.Templates.OrderBy(template => template.Run))
         {
-            Add(template);
+            // A layout of its own keeps a template distinct from its identical copies.
+            Add(template with { Layout = [.. template.Layout] });
         }
     }
 
@@ -79,7 +81,9 @@ internal sealed class WorkingPlan
             long elsewhere = made[i] - least[k];
             least[k] = Math.Max(0, problem.Least[i] - elsewhere);
             most[k] = problem.Most[i] == Problem.Unlimited ? Problem.Unlimited : problem.Most[i] - elsewhere;
-            spread[k] = Math.Min(ExactSearchSpread, problem.Spread[i] - (holders[i].Count - spread[k]));
+
+            // Limits that cannot bind are made equal, so that equal variations stay equal.
+            spread[k] = Math.Min(ExactSearch.MostTemplates, problem.Spread[i] - (holders[i].Count - spread[k]));
         }
 
         return (problem with { Least = least, Most = most, Spread = spread, Ordered = [] }, [.. variations]);
@@ -93,9 +97,6 @@ internal sealed class WorkingPlan
             Add(new(run, Array.ConvertAll(layout, placement => placement with { Variation = variations[placement.Variation] })));
         }
     }
-
-    // Limits beyond this bind no part, and are made equal so that equal variations stay equal.
-    private const int ExactSearchSpread = Exact.ExactSearch.MostTemplates;
 
     private void Add(DraftTemplate template)
     {
