@@ -19,9 +19,9 @@ internal static class TextDecoder
 
         // DOS programs end a file with Ctrl-Z, and some exports pad it with zeros.
         text = text.TrimEnd("\0\u001a"u8);
-        if (text.Span.ContainsAnyInRange((byte)0, (byte)6))
+        if (text.Span.IndexOfAnyInRange((byte)0, (byte)6) is >= 0 and var control)
         {
-            throw Refuse.UnsupportedType("neither text nor a workbook");
+            throw Refuse.UnsupportedType(Invariant($"not text: line {Line(text.Span, control)} has a control character"));
         }
 
         return Utf8.IsValid(text.Span) ? text : FromCodePage(text.Span, codePage, warnings);
@@ -58,10 +58,21 @@ internal static class TextDecoder
         }
 
         Utf8.ToUtf16(bytes, new char[bytes.Length], out int valid, out _, replaceInvalidSequences: false);
-        int line = 1 + Math.Max(bytes[..valid].Count((byte)'\n'), bytes[..valid].Count((byte)'\r'));
-        warnings.Add(Invariant($"Line {line} is not UTF-8, so the file was read as Windows-1252. If names look wrong, set encoding."));
+        string fault = Invariant($"Line {Line(bytes, valid)} is not UTF-8"), asUtf8 = Encoding.UTF8.GetString(bytes);
+
+        // Text in a code page is hardly ever valid UTF-8 by chance, so more good letters than bad means a few stray bytes.
+        if (asUtf8.Sum(letter => letter == '\uFFFD' ? -1 : char.IsAscii(letter) ? 0 : 1) > 0)
+        {
+            warnings.Add($"{fault}, though most of the file is. What could not be read is shown as \uFFFD.");
+            return Encoding.UTF8.GetBytes(asUtf8);
+        }
+
+        warnings.Add($"{fault}, so the file was read as Windows-1252. If names look wrong, set encoding.");
         return Convert(bytes, Named("windows-1252"));
     }
+
+    private static int Line(ReadOnlySpan<byte> bytes, int position) =>
+        1 + Math.Max(bytes[..position].Count((byte)'\n'), bytes[..position].Count((byte)'\r'));
 
     private static Encoding Named(string codePage)
     {

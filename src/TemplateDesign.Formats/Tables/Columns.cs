@@ -23,6 +23,11 @@ internal sealed class Columns
         name ??= TakeName(Free().Where(column => Vocabulary.NameRank(Title(column)) is not null).OrderBy(column => Vocabulary.NameRank(Title(column))));
         Quantity = quantity ?? OnlyNumbers(warnings);
         Name = name ?? TakeName(Free().OrderBy(HoldsNumbers));
+        if (name is null && Name is { } guess && Title(guess) != "" && width > 2)
+        {
+            warnings.Add($"Column {Describe(guess)} was read as the names. For another, set nameColumn.");
+        }
+
         WarnOfIgnored(warnings);
     }
 

@@ -29,11 +29,11 @@ internal sealed class QuantityCells
         }
     }
 
-    /// <summary>Null for a cell that is empty, or holds a dash.</summary>
+    /// <summary>Null for a cell that says nothing.</summary>
     public long? Read(Row row, int? column)
     {
         var cell = row[column];
-        if (cell.Text is "" or "-" or "–" or "—")
+        if (cell.SaysNothing)
         {
             return null;
         }

@@ -20,6 +20,9 @@ internal sealed record Cell(string Text, CellKind Kind = CellKind.Text)
 
     public bool IsBlank => Text.Length == 0;
 
+    /// <summary>Blank, or a dash.</summary>
+    public bool SaysNothing => Text is "" or "-" or "–" or "—";
+
     public bool IsNumber => Kind == CellKind.Number || (Kind == CellKind.Text && TypedNumber.IsNumber(Text));
 
     public static OrderException NotCalculated(string place) =>

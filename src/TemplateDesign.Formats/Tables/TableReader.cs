@@ -36,7 +36,7 @@ internal sealed class TableReader
         // Under a header, a title is plainly a title, unless it has a number where the quantities are.
         List<Row> leftOut = title.FindAll(row => header is null || row[columns.Quantity].IsNumber);
         var total = new RunningTotal(draft.Warnings);
-        int last = body.FindLastIndex(row => !row[columns.Quantity].IsBlank);
+        int last = body.FindLastIndex(row => !row[columns.Quantity].SaysNothing);
         bool inFooter = false;
         for (int index = 0; index < body.Count; index++)
         {
@@ -62,18 +62,32 @@ internal sealed class TableReader
         }
 
         Warn(leftOut, "Left out as a title or a note");
+        WarnOfDoubts();
+        draft.Locate = Locate;
+    }
+
+    private void WarnOfDoubts()
+    {
+        if (header is null && read is [var top, var next, ..]
+            && (next.Number > top.Number + 1 || Vocabulary.NameRank(top[columns.Name].Text) is not null))
+        {
+            Warn([top], "Perhaps a header or a title, but read as a variation");
+        }
+
+        Warn(
+            title.FindAll(row => row.Cells.Any(cell => Vocabulary.MentionsScale(cell.Text))),
+            "The quantities were read as single items, though the title may speak of thousands");
         Warn(read.FindAll(row => row.Hidden), "Hidden in the workbook, but read all the same");
         Warn(
             [.. read.Where((_, i) => draft.Variations[i] is var (_, ordered) and var variation
                 && (variation.MinQuantity > ordered || variation.MaxQuantity < ordered))],
             "The min and max, read as numbers of items, do not allow the ordered quantity");
-        draft.Locate = Locate;
     }
 
     private bool IsNote(Row row, bool inFooter)
     {
         var (name, quantity) = (row[columns.Name].Text, row[columns.Quantity]);
-        return quantity.IsBlank
+        return quantity.SaysNothing
             ? inFooter || name == "" || name.StartsWith("# ", StringComparison.Ordinal) || Vocabulary.IsTotal(name)
             : quantity.Kind == CellKind.Uncalculated && Vocabulary.IsTotal(name);
     }

@@ -81,6 +81,6 @@ internal static partial class Vocabulary
     [GeneratedRegex(@"(?<=\S)\s*[(\[]\s*(pcs?|pieces|units?|ea|each|items|copies|labels|stk?|stück|uds|pz|szt|ks|ex)\.?\s*[)\]]\s*$", RegexOptions.IgnoreCase)]
     private static partial Regex PieceUnit();
 
-    [GeneratedRegex(@"000|\b(k|m|tsd|mio|mil|mille|miles|milliers?|migliaia|tys|tis)\b|thousand|tausend|duizend|million", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<![0-9][.,' ]?)000(?![0-9])|\b1[.,' ]?000s?\b|x1000|\b(k|m|tsd|mio|mil|mille|miles|milliers?|migliaia|tys|tis)\b|thousand|tausend|duizend|million", RegexOptions.IgnoreCase)]
     private static partial Regex Scale();
 }

@@ -46,8 +46,8 @@ internal sealed class SlotGrid(StreamWriter html, Report report, int? chosenColu
         bool shaded = false;
         foreach (var (variation, count) in group.Placements)
         {
-            string name = columns > MostNamedColumns ? "" : $"<span>{JobTicket.Escape(report.Names[variation])}</span>";
-            WriteSlots(ref position, count, shaded ? "slot shaded" : "slot", Invariant($"<b>{variation + 1}</b>{name}"));
+            string label = columns > MostNamedColumns ? Invariant($"<b>{variation + 1}</b>") : Label(variation);
+            WriteSlots(ref position, count, shaded ? "slot shaded" : "slot", label);
             shaded = !shaded;
         }
 
@@ -71,12 +71,15 @@ internal sealed class SlotGrid(StreamWriter html, Report report, int? chosenColu
         }
     }
 
+    private string Label(int variation) =>
+        Invariant($"<b>#{variation + 1}</b><span>{JobTicket.Escape(report.Names[variation])}</span>");
+
     private void WriteKey(TemplateGroup group)
     {
         html.Write("<ul class=\"key\">");
         foreach (var (variation, count) in group.Placements)
         {
-            html.Write(Invariant($"<li><b>{variation + 1}</b><span>{JobTicket.Escape(report.Names[variation])}</span><i>× {count}</i></li>"));
+            html.Write(Invariant($"<li>{Label(variation)}<i>× {count}</i></li>"));
         }
 
         html.WriteLine(group.Blanks(slots) is > 0 and var blanks ? Invariant($"<li><b></b><span>blank</span><i>× {blanks}</i></li></ul>") : "</ul>");

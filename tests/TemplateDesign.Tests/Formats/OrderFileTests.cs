@@ -62,6 +62,15 @@ public class OrderFileTests
         Assert.Empty(Files.Read(content, "encoding=windows-1250").Warnings);
     }
 
+    [Fact]
+    public void A_stray_byte_does_not_spoil_the_other_names()
+    {
+        var loaded = Files.Read([.. "Crème brûlée,5\nA"u8, 0xB3, .. ",6"u8]);
+
+        Assert.Equal("Crème brûlée 5; A\uFFFD 6", loaded.Lines());
+        Assert.StartsWith("Line 2 is not UTF-8", Assert.Single(loaded.Warnings));
+    }
+
     [Theory]
     [InlineData("%PDF-1.7", null)]
     [InlineData("<?xml version=\"1.0\"?><order/>", null)]

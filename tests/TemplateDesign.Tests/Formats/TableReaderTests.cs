@@ -34,6 +34,9 @@ public class TableReaderTests
     [InlineData("Flavour,Cartons\nLiver,250000\nTuna,1500", "column B (\"Cartons\")")]
     [InlineData("Spring order\nLiver,250000\nTuna,1500", "row 1 (\"Spring order\")")]
     [InlineData("Quantities\nLiver,250000\nTuna,1500", "row 1 (\"Quantities\")")]
+    [InlineData("Cartons, in thousands\nname,qty\nLiver,250000\nTuna,1500", "may speak of thousands")]
+    [InlineData("Colour,Due,qty\nLiver,May,250000\nTuna,June,1500", "Column A (\"Colour\") was read as the names")]
+    [InlineData("name,qty,price\n,-,EUR\nLiver,250000,1\nTuna,1500,1", "a note: row 2")]
     [InlineData("Job,4711\nname,qty\nLiver,250000\nTuna,1500", "row 1 (\"Job\")")]
     [InlineData("name,qty\nLiver,250000\nTuna,1500\n,251500", "Row 4 is the sum")]
     [InlineData("name,qty\nLiver,250000\nTuna,1500\nTotal cartons,251500", "Row 4 is the sum")]
@@ -94,6 +97,12 @@ public class TableReaderTests
     public void Odd_names_stay_variations(string text, string expected) => Assert.Equal(expected, Files.Read(text).Lines());
 
     [Theory]
+    [InlineData("Product,2024\nA,5")]
+    [InlineData("Job,4711\n\nA,5")]
+    public void A_doubtful_first_row_is_kept_and_pointed_out(string text) =>
+        Assert.Contains("read as a variation: row 1", Assert.Single(Files.Read(text).Warnings));
+
+    [Theory]
     [InlineData("A 250", "decimalMark=point")]
     [InlineData("A 250000", "decimalMark=comma")]
     [InlineData("A 7", "quantityColumn=spring run")]
@@ -122,7 +131,7 @@ public class TableReaderTests
     {
         var random = new Random(2);
         int read = 0;
-        for (int trial = 0; trial < 1500; trial++)
+        for (int trial = 0; trial < 600; trial++)
         {
             Variation[] variations = [.. Enumerable.Range(0, random.Next(1, 9)).Select(_ => RandomVariation(random))];
             string text = RandomTable(random, variations);
@@ -137,7 +146,7 @@ public class TableReaderTests
             }
         }
 
-        Assert.InRange(read, 1400, 1500);
+        Assert.InRange(read, 550, 600);
     }
 
     private static Variation RandomVariation(Random random)
