@@ -12,7 +12,8 @@ internal static class InputFile
     /// <summary>Reads the order, named after its file if it has no name, and prints the reader's warnings.</summary>
     public static LoadedOrder ReadOrder(string path, Settings settings, Terminal terminal)
     {
-        var name = path == StandardInput ? null : Settings.From([new(Setting.OrderName.Name, Path.GetFileNameWithoutExtension(path))]);
+        var name = path == StandardInput ? null : Settings.From(
+            new Dictionary<string, string> { [Setting.OrderName.Name] = Path.GetFileNameWithoutExtension(path) });
         var loaded = OrderFile.Read(Read(path, Limits.FileBytes, terminal), Path.GetExtension(path), settings, defaults: name);
         foreach (string warning in loaded.Warnings)
         {

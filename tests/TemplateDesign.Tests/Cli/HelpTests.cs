@@ -1,0 +1,35 @@
+using TemplateDesign.Tests.Formats;
+using static TemplateDesign.Tests.Cli.CommandLine;
+
+namespace TemplateDesign.Tests.Cli;
+
+public class HelpTests
+{
+    [Fact]
+    public void Every_example_in_the_help_works()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        var examples = Run("--help").Output.Split('\n').Where(line => line.StartsWith("    template-design ", StringComparison.Ordinal)).ToList();
+
+        Assert.Equal(5, examples.Count);
+        foreach (string example in examples)
+        {
+            string[] args = [.. example.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Skip(1).Select(Place)];
+            var done = Run([.. args, "--effort-limit", "200"]);
+            Assert.True(done.ExitCode == 0, example + done.Error);
+        }
+
+        folder.Delete(recursive: true);
+
+        string Place(string word) => word.StartsWith("samples/", StringComparison.Ordinal) ? Files.Sample(Path.GetFileName(word))
+            : Path.GetExtension(word) is ".json" or ".html" ? Path.Combine(folder.FullName, word) : word;
+    }
+
+    [Fact]
+    public void Help_needs_no_order() => Assert.All(
+        [Run(), Run("solve", "--help"), Run("check", "-h")],
+        done => Assert.True(done is { ExitCode: 0, Error: "" } && done.Output.Contains("Examples:")));
+
+    [Fact]
+    public void A_mistyped_command_gets_a_suggestion() => Run("slove", "order.json").AssertBadInput("Did you mean solve?");
+}
