@@ -10,8 +10,10 @@ internal sealed class CheckCommand : Command
     private readonly Terminal terminal;
     private readonly SettingFlags flags;
     private readonly Argument<string> orderPath = InputFile.OrderArgument();
-    private readonly Argument<string> planPath = new("PLAN") { Description = "A plan or a whole result in JSON, or - for standard input." };
-    private readonly Option<string> formatName = new("--format") { HelpName = "name", Description = "text or json. Default: text." };
+    private readonly Argument<string> planPath =
+        new("PLAN") { Description = "A plan or a whole result in JSON, or - for standard input." };
+    private readonly Option<string> formatName =
+        new("--format") { HelpName = "name", Description = "text or json. Default: text." };
 
     public CheckCommand(Terminal terminal)
         : base("check", "Recount a plan against an order. Give the flags that the plan was solved with.")

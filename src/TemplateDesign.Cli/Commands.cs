@@ -28,7 +28,8 @@ internal static class Commands
         try
         {
             using var output = Words.Writer(terminal.Output);
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = TextWriter.Null, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration { Output = output, Error = TextWriter.Null, EnableDefaultExceptionHandler = false });
         }
         catch (OrderException error)
         {
@@ -53,15 +54,17 @@ internal static class Commands
     private static void ReportUsage(ParseResult parsed, Terminal terminal)
     {
         var command = parsed.CommandResult.Command;
-        string[] known = [.. command.Options.Select(option => option.Name), .. command.Subcommands.Select(subcommand => subcommand.Name)];
+        string[] known =
+            [.. command.Options.Select(option => option.Name), .. command.Subcommands.Select(subcommand => subcommand.Name)];
 
         // An unknown flag can be taken for the order's file, and the parser then complains of what follows it.
         string? unknown = parsed.Tokens.Select(token => token.Value.Split('=')[0])
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && word != "--" && !known.Contains(word));
         unknown ??= command is RootCommand && parsed.UnmatchedTokens is [var first, ..] ? first : null;
+        string? nearest = unknown is null ? null : Spelling.Nearest(unknown, known);
         terminal.Tell(unknown is null
             ? $"error: {parsed.Errors[0].Message}"
-            : $"error: {unknown} is not known here.{(Spelling.Nearest(unknown, known) is { } nearest ? $" Did you mean {nearest}?" : "")}");
+            : $"error: {unknown} is not known here.{(nearest is null ? "" : $" Did you mean {nearest}?")}");
         terminal.Tell($"See template-design {(command is RootCommand ? "" : command.Name + " ")}--help.");
     }
 }

@@ -7,7 +7,8 @@ internal static class InputFile
 {
     public const string StandardInput = "-";
 
-    public static Argument<string> OrderArgument() => new("ORDER") { Description = "A JSON, CSV, TSV, xlsx or dzn file, or - for standard input." };
+    public static Argument<string> OrderArgument() =>
+        new("ORDER") { Description = "A JSON, CSV, TSV, xlsx or dzn file, or - for standard input." };
 
     /// <summary>Reads the order, named after its file if it has no name, and prints the reader's warnings.</summary>
     public static LoadedOrder ReadOrder(string path, Settings settings, Terminal terminal)

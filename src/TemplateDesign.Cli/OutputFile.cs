@@ -1,6 +1,8 @@
 namespace TemplateDesign.Cli;
 
-/// <summary>A file that is opened before the solve, so that a bad path costs no time, and emptied only when there is a result.</summary>
+/// <summary>
+/// A file that is opened before the solve, so that a bad path costs no time, and emptied only when there is a result.
+/// </summary>
 internal sealed class OutputFile : IDisposable
 {
     private readonly FileStream stream;
@@ -24,7 +26,8 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    private static StringComparison PathComparison => OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+    private static StringComparison PathComparison =>
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
     public void Replace(Action<Stream> write)
     {
@@ -46,5 +49,6 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    private static string Target(string path) => File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+    private static string Target(string path) =>
+        File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
 }

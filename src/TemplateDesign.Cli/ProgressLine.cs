@@ -27,14 +27,20 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         painter.Start();
     }
 
-    public static string Describe(SolveProgress? progress) => progress switch
+    public static string Describe(SolveProgress? progress)
     {
-        { Cost: { } cost, Templates: { } templates, CostLowerBound: var bound } =>
-            $"{Words.Count(templates, "template")}, cost {Words.Money(cost)}, bound {Words.Money(bound ?? 0)}, gap {Words.Percent(Gap.Percent(cost, bound ?? 0))}",
-        { Sheets: { } sheets, Templates: { } templates, LowerBound: var bound } =>
-            $"{Words.Count(templates, "template")}, {Words.Count(sheets, "sheet")}, bound {Words.Count(bound)}, gap {Words.Percent(Gap.Percent(sheets, bound))}",
-        _ => "no plan yet",
-    };
+        if (progress is not { Templates: { } templates, Sheets: { } sheets })
+        {
+            return "no plan yet";
+        }
+
+        decimal bound = progress.Cost is null ? progress.LowerBound : progress.CostLowerBound ?? 0;
+        string standing = progress.Cost is { } cost
+            ? $"cost {Words.Money(cost)}, bound {Words.Money(bound)}"
+            : $"{Words.Count(sheets, "sheet")}, bound {Words.Count(bound)}";
+        string gap = Words.Percent(Gap.Percent(progress.Cost ?? sheets, bound));
+        return $"{Words.Count(templates, "template")}, {standing}, gap {gap}";
+    }
 
     public void Report(SolveProgress value) => latest = value;
 
@@ -51,7 +57,8 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         while (!done.Wait(RedrawMilliseconds))
         {
             int most = Console.WindowWidth > 1 ? Math.Min(MostWidth, Console.WindowWidth - 1) : MostWidth;
-            string line = Invariant($"{Stopwatch.GetElapsedTime(start).TotalSeconds:0.0} s: {Describe(latest)}. Ctrl-C stops.").PadRight(width);
+            string line = Invariant($"{Stopwatch.GetElapsedTime(start).TotalSeconds:0.0} s: {Describe(latest)}. Ctrl-C stops.")
+                .PadRight(width);
             width = Math.Min(line.Length, most);
             screen.Write(Encoding.UTF8.GetBytes("\r" + line[..width]));
         }

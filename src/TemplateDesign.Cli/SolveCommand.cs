@@ -16,8 +16,10 @@ internal sealed class SolveCommand : Command
         Description = "text, json, csv, html or xlsx. Default: by the extension of --output, else text.",
     };
 
-    private readonly Option<string> outputPath = new("--output", "-o") { HelpName = "file", Description = "Write here, not to standard output." };
-    private readonly Option<string> threadCount = new("--threads") { HelpName = "n", Description = "Search on this many threads. Default: all cores." };
+    private readonly Option<string> outputPath =
+        new("--output", "-o") { HelpName = "file", Description = "Write here, not to standard output." };
+    private readonly Option<string> threadCount =
+        new("--threads") { HelpName = "n", Description = "Search on this many threads. Default: all cores." };
 
     public SolveCommand(Terminal terminal)
         : base("solve", "Find the best plan for an order. Flags override the file; the value none removes a rule.")
@@ -59,7 +61,8 @@ internal sealed class SolveCommand : Command
         }
 
         // A file is out of sight, and CSV has no place for a reason.
-        if ((file is not null && terminal.ErrorIsScreen) || (result.Plan is null && (file is not null || format == ResultFormat.Csv)))
+        if ((file is not null && terminal.ErrorIsScreen)
+            || (result.Plan is null && (file is not null || format == ResultFormat.Csv)))
         {
             terminal.Tell($"{Summary.Headline(result)}. {Summary.Proof(new(order, result))}");
         }

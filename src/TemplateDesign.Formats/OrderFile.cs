@@ -13,7 +13,8 @@ internal static class OrderFile
     /// <param name="settings">Values that override the file's.</param>
     /// <param name="defaults">Values for what neither the file nor the settings give.</param>
     /// <exception cref="OrderException">The file cannot be used; its <see cref="OrderException.Refusal"/> says why.</exception>
-    public static LoadedOrder Read(ReadOnlyMemory<byte> content, string? hint = null, Settings? settings = null, Settings? defaults = null)
+    public static LoadedOrder Read(
+        ReadOnlyMemory<byte> content, string? hint = null, Settings? settings = null, Settings? defaults = null)
     {
         if (content.Length > Limits.FileBytes)
         {

@@ -10,7 +10,8 @@ internal static class Refuse
 
     public static OrderException TooLarge(string message) => new("file", message) { Refusal = Refusal.TooLarge };
 
-    public static OrderException LargerThan(int bytes) => TooLarge(Invariant($"It is larger than {bytes >> 20:N0} MB. Remove what is not needed."));
+    public static OrderException LargerThan(int bytes) =>
+        TooLarge(Invariant($"It is larger than {bytes >> 20:N0} MB. Remove what is not needed."));
 
     public static OrderException TooManyVariations() =>
         new("variations", Invariant($"There are more than {Limits.Variations:N0}, which is the limit. Split the order."));
@@ -25,5 +26,6 @@ internal static class Refuse
 
     /// <summary>The first few, and how many more there are.</summary>
     public static string List(IReadOnlyCollection<string> items) =>
-        string.Join(", ", items.Take(LongestList)) + (items.Count > LongestList ? Invariant($" and {items.Count - LongestList:N0} more") : "");
+        string.Join(", ", items.Take(LongestList))
+        + (items.Count > LongestList ? Invariant($" and {items.Count - LongestList:N0} more") : "");
 }

@@ -6,17 +6,17 @@ internal sealed class ResultFormat
     private const string XlsxMediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     public static readonly ResultFormat
-        Text = new("text", ".txt", "text/plain; charset=utf-8", (output, order, result, _) => TextReport.Write(output, new Report(order, result))),
-        Json = new("json", ".json", "application/json", (output, _, result, _) => ResultJson.Write(output, result)),
-        Csv = new("csv", ".csv", "text/csv; charset=utf-8", (output, order, result, _) => CsvReport.Write(output, new(order, result))),
-        Html = new("html", ".html", "text/html; charset=utf-8", (output, order, result, columns) => JobTicket.Write(output, new(order, result), columns)),
-        Xlsx = new("xlsx", ".xlsx", XlsxMediaType, (output, order, result, _) => XlsxReport.Write(output, new(order, result)));
+        Text = new("text", ".txt", "text/plain; charset=utf-8", TextReport.Write),
+        Json = new("json", ".json", "application/json", (output, report) => ResultJson.Write(output, report.Result)),
+        Csv = new("csv", ".csv", "text/csv; charset=utf-8", CsvReport.Write),
+        Html = new("html", ".html", "text/html; charset=utf-8", JobTicket.Write),
+        Xlsx = new("xlsx", ".xlsx", XlsxMediaType, XlsxReport.Write);
 
     public static readonly ResultFormat[] All = [Text, Json, Csv, Html, Xlsx];
 
-    private readonly Action<Stream, Order, SolveResult, int?> write;
+    private readonly Action<Stream, Report> write;
 
-    private ResultFormat(string name, string extension, string mediaType, Action<Stream, Order, SolveResult, int?> write) =>
+    private ResultFormat(string name, string extension, string mediaType, Action<Stream, Report> write) =>
         (Name, Extension, MediaType, this.write) = (name, extension, mediaType, write);
 
     public string Name { get; }
@@ -29,8 +29,12 @@ internal sealed class ResultFormat
     /// <exception cref="OrderException">There is no such format.</exception>
     public static ResultFormat Named(string name) =>
         Array.Find(All, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw new OrderException(
-            "format", $"{Refuse.Quote(name)} is not a format. Use one of: {string.Join(", ", All.Select(format => format.Name))}.");
+            "format",
+            $"{Refuse.Quote(name)} is not a format. {Spelling.Suggest(name, [.. All.Select(format => format.Name)])}");
 
-    /// <summary>Writes synchronously, and leaves the stream open. <paramref name="columns"/> is <see cref="Settings.Columns"/>.</summary>
-    public void Write(Stream output, Order order, SolveResult result, int? columns = null) => write(output, order, result, columns);
+    /// <summary>
+    /// Writes synchronously, and leaves the stream open. <paramref name="columns"/> is <see cref="Settings.Columns"/>.
+    /// </summary>
+    public void Write(Stream output, Order order, SolveResult result, int? columns = null) =>
+        write(output, new(order, result) { Columns = columns });
 }

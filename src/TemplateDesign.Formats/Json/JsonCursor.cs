@@ -22,7 +22,9 @@ internal ref struct JsonCursor
             string path = "";
             foreach (var level in levels)
             {
-                path += level.Seen is null ? Invariant($"[{level.Index}]") : (path == "" ? "" : ".") + Refuse.Shorten(level.Field);
+                path += level.Seen is null
+                    ? Invariant($"[{level.Index}]")
+                    : (path == "" ? "" : ".") + Refuse.Shorten(level.Field);
             }
 
             return path == "" ? "file" : path;
@@ -91,7 +93,9 @@ internal ref struct JsonCursor
             return Digits();
         }
 
-        return reader.TokenType is JsonTokenType.True or JsonTokenType.False ? Scalar() : throw Error("This must be true or false, without quotes.");
+        return reader.TokenType is JsonTokenType.True or JsonTokenType.False
+            ? Scalar()
+            : throw Error("This must be true or false, without quotes.");
     }
 
     public string Scalar() => reader.TokenType switch
@@ -109,7 +113,9 @@ internal ref struct JsonCursor
     public int Small() => (int)Whole(int.MaxValue);
 
     public decimal Decimal() =>
-        reader.TokenType == JsonTokenType.Number && reader.TryGetDecimal(out decimal value) ? value : Numbers.Decimal(Digits(), Path);
+        reader.TokenType == JsonTokenType.Number && reader.TryGetDecimal(out decimal value)
+            ? value
+            : Numbers.Decimal(Digits(), Path);
 
     public double Double() =>
         reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value) ? value : (double)Decimal();
@@ -144,7 +150,8 @@ internal ref struct JsonCursor
         Error("There is no such field. " + Spelling.Suggest(levels[^1].Field, known));
 
     /// <summary>The error for a field that the object just read lacks.</summary>
-    public readonly OrderException Missing(string field) => new(levels.Count == 0 ? field : $"{Path}.{field}", "This is missing. Add it.");
+    public readonly OrderException Missing(string field) =>
+        new(levels.Count == 0 ? field : $"{Path}.{field}", "This is missing. Add it.");
 
     private readonly string Digits()
     {
@@ -188,7 +195,8 @@ internal ref struct JsonCursor
         catch (JsonException error)
         {
             // The reader's message ends with advice to programmers and a position counted from 0.
-            string cause = error.Message.Split([" LineNumber:", " Expected the input", " Expected depth"], StringSplitOptions.None)[0];
+            string cause =
+                error.Message.Split([" LineNumber:", " Expected the input", " Expected depth"], StringSplitOptions.None)[0];
             throw new OrderException(
                 Invariant($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}"),
                 $"This is not valid JSON. {Refuse.Shorten(cause, longest: 160)}");

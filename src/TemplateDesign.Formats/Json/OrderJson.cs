@@ -62,10 +62,13 @@ internal static class OrderJson
         }
     }
 
-    private static OrderException UnknownField(string name, ref JsonCursor json) =>
-        Setting.Find(name)?.CostsField is { } cost
+    private static OrderException UnknownField(string name, ref JsonCursor json)
+    {
+        var known = Setting.OrderFields.Where(field => field.CostsField is null).Select(field => field.Name);
+        return Setting.Find(name)?.CostsField is { } cost
             ? json.Error($"There is no such field. Put {cost} inside costs.")
-            : json.UnknownField([.. Setting.OrderFields.Where(field => field.CostsField is null).Select(field => field.Name), "costs", "variations"]);
+            : json.UnknownField([.. known, "costs", "variations"]);
+    }
 
     private static void FillCosts(OrderDraft draft, ref JsonCursor json)
     {
@@ -102,7 +105,11 @@ internal static class OrderJson
             }
         }
 
-        return new(name ?? throw json.Missing("name"), quantity ?? throw json.Missing("quantity")) { MinQuantity = least, MaxQuantity = most };
+        return new(name ?? throw json.Missing("name"), quantity ?? throw json.Missing("quantity"))
+        {
+            MinQuantity = least,
+            MaxQuantity = most,
+        };
     }
 
     private static void Write(Utf8JsonWriter json, Order order)

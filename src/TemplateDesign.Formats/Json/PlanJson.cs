@@ -72,12 +72,14 @@ internal static class PlanJson
 
         if (templates is null)
         {
-            return recommended ?? throw (isResult ? json.Error("This result holds no plan to check.") : json.Missing("templates"));
+            return recommended
+                ?? throw (isResult ? json.Error("This result holds no plan to check.") : json.Missing("templates"));
         }
 
         // A sum that wraps round is reported by the checker, which adds the runs again.
+        sheets ??= templates.Aggregate(0L, (sum, template) => unchecked(sum + template.Run));
         return recommended is null
-            ? plan with { Templates = templates, Sheets = sheets ?? templates.Aggregate(0L, (sum, template) => unchecked(sum + template.Run)) }
+            ? plan with { Templates = templates, Sheets = sheets.Value }
             : throw json.Error("This holds both templates and a plan. Keep one.");
     }
 
@@ -197,7 +199,8 @@ internal static class PlanJson
                 }
             }
 
-            variations.Add(new(name, ordered ?? throw json.Missing("ordered"), made ?? throw json.Missing("made")) { Cost = cost });
+            variations.Add(
+                new(name, ordered ?? throw json.Missing("ordered"), made ?? throw json.Missing("made")) { Cost = cost });
         }
 
         return variations;

@@ -7,7 +7,9 @@ internal static class ResultJson
 {
     public static void Write(Stream output, SolveResult result) => JsonOutput.Write(output, json => Write(json, result));
 
-    /// <summary>Writes the result as the next value, so that it can be part of a larger document. It flushes as it goes.</summary>
+    /// <summary>
+    /// Writes the result as the next value, so that it can be part of a larger document. It flushes as it goes.
+    /// </summary>
     public static void Write(Utf8JsonWriter json, SolveResult result)
     {
         json.WriteStartRecord();

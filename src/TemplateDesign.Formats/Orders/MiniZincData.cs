@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace TemplateDesign.Formats;
 
-/// <summary>The data files of CSPLib problem 002: <c>S</c> slots, <c>t</c> templates, <c>n</c> variations and demands <c>d</c>.</summary>
+/// <summary>
+/// The data files of CSPLib problem 002: <c>S</c> slots, <c>t</c> templates, <c>n</c> variations and demands <c>d</c>.
+/// </summary>
 internal static partial class MiniZincData
 {
     public static bool Starts(string text) => FirstAssignment().IsMatch(Comment().Replace(text, " "));
@@ -18,7 +20,9 @@ internal static partial class MiniZincData
                 case [""]:
                     break;
                 case [("S" or "t" or "n" or "d") and var name, var value]:
-                    values[name] = values.ContainsKey(name) ? throw new OrderException(name, "This is given twice. Keep one.") : value;
+                    values[name] = values.ContainsKey(name)
+                        ? throw new OrderException(name, "This is given twice. Keep one.")
+                        : value;
                     break;
                 case var other:
                     throw new OrderException(Refuse.Quote(other[0]), "This is not an assignment to S, t, n or d. Remove it.");
@@ -28,7 +32,8 @@ internal static partial class MiniZincData
         AddDemands(draft, values.GetValueOrDefault("d") ?? throw new OrderException("d", "This is missing. Add d = [250, 255];"));
         if (values.TryGetValue("n", out string? count) && Numbers.Whole(count, "n") != draft.Variations.Count)
         {
-            throw new OrderException("n", Invariant($"It is {count}, but d lists {draft.Variations.Count}. Correct one of them."));
+            throw new OrderException(
+                "n", Invariant($"It is {count}, but d lists {draft.Variations.Count}. Correct one of them."));
         }
 
         foreach (var (name, field) in new[] { ("S", Setting.Slots), ("t", Setting.Templates) })

@@ -15,7 +15,8 @@ internal static class Numbers
         decimal value = Decimal(text, field);
         if (value != decimal.Truncate(value))
         {
-            throw new OrderException(field, $"{Refuse.Shorten(text)} is not a whole number. Write it in digits alone, like 2500.");
+            throw new OrderException(
+                field, $"{Refuse.Shorten(text)} is not a whole number. Write it in digits alone, like 2500.");
         }
 
         // In much of Europe, 250.000 is a quarter of a million.
@@ -24,6 +25,8 @@ internal static class Numbers
             throw new OrderException(field, Invariant($"{text} could mean {value:0} or {value * 1000:0}. Write one of those."));
         }
 
-        return Math.Abs(value) <= most ? (long)value : throw new OrderException(field, $"{Refuse.Shorten(text)} is far out of range. Check its digits.");
+        return Math.Abs(value) <= most
+            ? (long)value
+            : throw new OrderException(field, $"{Refuse.Shorten(text)} is far out of range. Check its digits.");
     }
 }

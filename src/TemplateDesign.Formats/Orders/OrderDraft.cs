@@ -87,7 +87,10 @@ internal sealed class OrderDraft
         long? makeReady = Whole(Setting.MakeReadySheets);
         return template is null && sheet is null && makeReady is null
             ? null
-            : new(template ?? throw Missing(Setting.TemplateCost), sheet ?? throw Missing(Setting.SheetCost)) { MakeReadySheets = makeReady ?? 0 };
+            : new(template ?? throw Missing(Setting.TemplateCost), sheet ?? throw Missing(Setting.SheetCost))
+            {
+                MakeReadySheets = makeReady ?? 0,
+            };
 
         static OrderException Missing(Setting cost) =>
             new(cost.Path, "This is missing. Costs need both a template cost and a sheet cost; either may be 0.");

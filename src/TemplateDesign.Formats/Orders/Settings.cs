@@ -15,11 +15,14 @@ internal sealed class Settings
     /// <summary>The job ticket's slots across, if set.</summary>
     public int? Columns => this[Setting.Columns] is not { } text ? null
         : Numbers.Whole(text, Setting.Columns.Name) is >= 1 and <= Limits.Slots and var columns ? (int)columns
-        : throw new OrderException(Setting.Columns.Name, Invariant($"{text} is out of range. Use a number from 1 to {Limits.Slots:N0}."));
+        : throw new OrderException(
+            Setting.Columns.Name, Invariant($"{text} is out of range. Use a number from 1 to {Limits.Slots:N0}."));
 
     public string? this[Setting setting] => values.GetValueOrDefault(setting.Name);
 
-    /// <summary>Takes names as <see cref="Setting.Find"/> does. An empty value, as a form sends for an empty box, sets nothing.</summary>
+    /// <summary>
+    /// Takes names as <see cref="Setting.Find"/> does. An empty value, as a form sends for an empty box, sets nothing.
+    /// </summary>
     /// <exception cref="OrderException">A name is unknown, or has two values.</exception>
     public static Settings From(IEnumerable<KeyValuePair<string, string>> pairs)
     {
@@ -27,7 +30,8 @@ internal sealed class Settings
         foreach (var (name, given) in pairs)
         {
             var setting = Setting.Find(name) ?? throw new OrderException(
-                Refuse.Shorten(name), "There is no such setting. " + Spelling.Suggest(name, Array.ConvertAll(Setting.All, known => known.Name)));
+                Refuse.Shorten(name),
+                "There is no such setting. " + Spelling.Suggest(name, Array.ConvertAll(Setting.All, known => known.Name)));
             string value = given.Trim();
             if (value != "" && !values.TryAdd(setting.Name, value) && values[setting.Name] != value)
             {

@@ -47,7 +47,9 @@ internal static class TextDecoder
         }
 
         int most = Math.Max(even, odd);
-        return most * 16 > bytes.Length && most > 4 * Math.Min(even, odd) ? new UnicodeEncoding(bigEndian: even > odd, false, true) : null;
+        return most * 16 > bytes.Length && most > 4 * Math.Min(even, odd)
+            ? new UnicodeEncoding(bigEndian: even > odd, false, true)
+            : null;
     }
 
     private static byte[] FromCodePage(ReadOnlySpan<byte> bytes, string? codePage, List<string> warnings)
@@ -83,7 +85,8 @@ internal static class TextDecoder
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new OrderException(Setting.Encoding.Name, $"{Refuse.Quote(codePage)} is not known. Use a name like windows-1250 or shift_jis.");
+            throw new OrderException(
+                Setting.Encoding.Name, $"{Refuse.Quote(codePage)} is not known. Use a name like windows-1250 or shift_jis.");
         }
     }
 

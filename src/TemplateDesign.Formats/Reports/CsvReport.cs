@@ -31,7 +31,12 @@ internal static class CsvReport
         }
     }
 
-    /// <summary>Puts an apostrophe before what a spreadsheet would run, also after a semicolon, where much of Europe splits cells.</summary>
+    /// <summary>
+    /// Puts an apostrophe before what a spreadsheet would run, also after a semicolon, where much of Europe splits cells.
+    /// </summary>
     private static string Defuse(string text) =>
-        string.Join(';', text.Split(';').Select(part => part.TrimStart().TrimStart('"') is [var first, ..] && FormulaStarts.Contains(first) ? "'" + part : part));
+        string.Join(';', text.Split(';').Select(part => IsFormula(part) ? "'" + part : part));
+
+    private static bool IsFormula(string text) =>
+        text.TrimStart().TrimStart('"') is [var first, ..] && FormulaStarts.Contains(first);
 }

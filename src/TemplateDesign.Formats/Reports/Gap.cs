@@ -13,7 +13,8 @@ internal static class Gap
     };
 
     /// <summary>Rounded up, so that a gap never looks closed when it is not.</summary>
-    public static decimal Percent(decimal value, decimal bound) => value <= bound ? 0 : Math.Ceiling((value - bound) / value * 10_000) / 100;
+    public static decimal Percent(decimal value, decimal bound) =>
+        value <= bound ? 0 : Math.Ceiling((value - bound) / value * 10_000) / 100;
 
     /// <summary>The plan that the status and bounds describe: the recommended one, before any balancing.</summary>
     public static Plan? Searched(SolveResult result)

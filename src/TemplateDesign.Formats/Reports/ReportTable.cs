@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace TemplateDesign.Formats;
 
 internal enum ColumnKind
@@ -10,7 +12,9 @@ internal enum ColumnKind
     PercentDifference,
 }
 
-/// <summary>A column's header, and how its values are shown. They are strings for text, else decimals; null is an empty cell.</summary>
+/// <summary>
+/// A column's header, and how its values are shown. They are strings for text, else decimals; null is an empty cell.
+/// </summary>
 internal sealed record ReportColumn(string Header, ColumnKind Kind)
 {
     /// <summary>The same pattern serves .NET and Excel.</summary>
@@ -25,7 +29,7 @@ internal sealed record ReportColumn(string Header, ColumnKind Kind)
     };
 
     public string Show(object? value) =>
-        value is decimal number ? number.ToString(Pattern, System.Globalization.CultureInfo.InvariantCulture) : (string?)value ?? "";
+        value is decimal number ? number.ToString(Pattern, CultureInfo.InvariantCulture) : (string?)value ?? "";
 }
 
 /// <summary>A table that any report can lay out. Its rows are made as they are read, so a large one is never held.</summary>
@@ -44,9 +48,11 @@ internal sealed record ReportTable(string Title, ReportColumn[] Columns, IEnumer
         public Builder<T> Number(string header, ColumnKind kind, Func<T, decimal?> value, bool when = true) =>
             when ? Add(new(header, kind), item => value(item)) : this;
 
-        public Builder<T> Count(string header, Func<T, decimal?> value, bool when = true) => Number(header, ColumnKind.Count, value, when);
+        public Builder<T> Count(string header, Func<T, decimal?> value, bool when = true) =>
+            Number(header, ColumnKind.Count, value, when);
 
-        public ReportTable Build() => new(title, [.. columns], items.Select(item => values.ConvertAll(value => value(item)).ToArray()));
+        public ReportTable Build() =>
+            new(title, [.. columns], items.Select(item => values.ConvertAll(value => value(item)).ToArray()));
 
         private Builder<T> Add(ReportColumn column, Func<T, object?> value)
         {

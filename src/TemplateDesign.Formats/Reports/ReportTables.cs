@@ -43,7 +43,9 @@ internal static class ReportTables
         static long Made(Plan plan) => plan.Variations.Sum(variation => variation.Made);
     }
 
-    /// <summary>Each layout's sheets in the recommended plan and in the balanced one, which may list them in another sequence.</summary>
+    /// <summary>
+    /// Each layout's sheets in the recommended plan and in the balanced one, which may list them in another sequence.
+    /// </summary>
     public static ReportTable BalancedRuns(Report report, Plan balanced)
     {
         var runs = TemplateGroup.Of(balanced).ToLookup(Key, group => group.Sheets);
@@ -53,7 +55,8 @@ internal static class ReportTables
             .Count("Balanced", layout => runs[layout.Key].Sum())
             .Build();
 
-        static string Key(TemplateGroup group) => string.Concat(group.Placements.Select(held => Invariant($"{held.Variation}:{held.Slots} ")));
+        static string Key(TemplateGroup group) =>
+            string.Concat(group.Placements.Select(held => Invariant($"{held.Variation}:{held.Slots} ")));
     }
 
     /// <summary>A row for each variation on each template, then one for each variation that is on none.</summary>
@@ -62,7 +65,9 @@ internal static class ReportTables
         var yields = report.Result.Plan?.Variations ?? [];
         var placed = (report.Result.Plan?.Templates ?? []).SelectMany((template, j) =>
             SparseSlots.Placements(template.Slots).Select(held => new Placed(j + 1, template.Run, held.Variation, held.Slots)));
-        var unplaced = Enumerable.Range(0, yields.Count).Where(index => yields[index].Made == 0).Select(index => new Placed(null, null, index, 0));
+        var unplaced = Enumerable.Range(0, yields.Count)
+            .Where(index => yields[index].Made == 0)
+            .Select(index => new Placed(null, null, index, 0));
         return ReportTable.Of("Templates", placed.Concat(unplaced))
             .Count("template", row => row.Template)
             .Count("run", row => row.Run)
@@ -81,7 +86,8 @@ internal static class ReportTables
         { Status: SolveStatus.Optimal } => "proved fewest sheets",
         { Plan: not null, LowerBound: { } bound } => $"not proved; needs at least {Words.Count(bound, "sheet")}",
         { Plan: not null } => "not proved",
-        { Status: SolveStatus.Infeasible, RelaxedPlan: { } relaxed } => $"impossible; {Words.Count(relaxed.Sheets, "sheet")} without the upper limits",
+        { Status: SolveStatus.Infeasible, RelaxedPlan: { } relaxed } =>
+            $"impossible; {Words.Count(relaxed.Sheets, "sheet")} without the upper limits",
         { Status: SolveStatus.Infeasible } => "impossible",
         _ => "no plan found, but not ruled out",
     };

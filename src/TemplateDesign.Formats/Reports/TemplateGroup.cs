@@ -21,7 +21,8 @@ internal sealed record TemplateGroup(int First, Placement[] Placements, List<lon
             string total = Words.Count(Sheets, "sheet");
             return Runs.Count == 1 ? total : $"{string.Join(" + ", Runs.CountBy(run => run).Select(Times))} = {total}";
 
-            static string Times(KeyValuePair<long, int> run) => (run.Value == 1 ? "" : $"{Words.Count(run.Value)} × ") + Words.Count(run.Key);
+            static string Times(KeyValuePair<long, int> run) =>
+                (run.Value == 1 ? "" : $"{Words.Count(run.Value)} × ") + Words.Count(run.Key);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Wcwidth;
 
@@ -37,7 +38,7 @@ internal static class TextReport
         {
             Write(text, ReportTables.BalancedRuns(report, balanced));
             text.WriteLine();
-            text.WriteLine("The recommended plan makes less than was ordered overall. The balanced runs come closer, with the same layouts:");
+            text.WriteLine("The recommended plan makes less than was ordered overall. The balanced runs come closer:");
             text.WriteLine($"{Summary.Figures(balanced)}. Set balance to have that plan recommended.");
         }
     }
@@ -106,6 +107,6 @@ internal static class TextReport
     private static int Width(string text) => Ascii.IsValid(text) ? text.Length : UnicodeWidth(text);
 
     // Apart, so that the width tables are loaded only when a name needs them.
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static int UnicodeWidth(string text) => Math.Max(0, UnicodeCalculator.GetWidth(text));
 }

@@ -24,7 +24,8 @@ internal static class Words
         StringBuilder? changed = null;
         for (int i = 0; i < text.Length; i++)
         {
-            if (char.IsControl(text[i]) || text[i] is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE')
+            if (char.IsControl(text[i])
+                || text[i] is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE')
             {
                 (changed ??= new(text))[i] = char.IsWhiteSpace(text[i]) ? ' ' : '\uFFFD';
             }

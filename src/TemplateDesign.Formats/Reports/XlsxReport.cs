@@ -58,10 +58,13 @@ internal static class XlsxReport
         var options = new WorksheetOptions { FrozenRows = 1 };
         for (int index = 0; index < table.Columns.Length; index++)
         {
-            options.Column(index + 1).Width = table.Columns[index] is { Kind: not ColumnKind.Text } column ? Math.Max(14, column.Header.Length + 2) : 40;
+            options.Column(index + 1).Width = table.Columns[index] is { Kind: not ColumnKind.Text } column
+                ? Math.Max(14, column.Header.Length + 2)
+                : 40;
         }
 
-        var styles = Array.ConvertAll(table.Columns, column => workbook.AddStyle(new Style { Format = NumberFormat.Custom(column.Pattern) }));
+        var styles = Array.ConvertAll(
+            table.Columns, column => workbook.AddStyle(new Style { Format = NumberFormat.Custom(column.Pattern) }));
         var cells = new XlsxCell[styles.Length];
         int worksheets = 0;
         await StartAsync();
@@ -74,7 +77,9 @@ internal static class XlsxReport
 
             for (int index = 0; index < cells.Length; index++)
             {
-                cells[index] = row[index] is string text ? new(Fit(text), styles[index]) : new((decimal?)row[index], styles[index]);
+                cells[index] = row[index] is string text
+                    ? new(Fit(text), styles[index])
+                    : new((decimal?)row[index], styles[index]);
             }
 
             await workbook.AddRowAsync(cells);
@@ -82,7 +87,8 @@ internal static class XlsxReport
 
         async Task StartAsync()
         {
-            await workbook.StartWorksheetAsync(++worksheets == 1 ? table.Title : Invariant($"{table.Title} {worksheets}"), options);
+            await workbook.StartWorksheetAsync(
+                ++worksheets == 1 ? table.Title : Invariant($"{table.Title} {worksheets}"), options);
             await workbook.AddHeaderRowAsync(Array.ConvertAll(table.Columns, column => column.Header), bold);
         }
     }

@@ -22,18 +22,23 @@ internal static class CsvTable
     {
         int end = text.AsSpan().IndexOfAny('\r', '\n');
         var line = text.AsSpan(0, Math.Max(end, 0)).TrimStart('"');
-        if (line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || !line[5..].Trim(['"', ' ', line[4]]).IsEmpty)
+        if (line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            || !line[5..].Trim(['"', ' ', line[4]]).IsEmpty)
         {
             return null;
         }
 
         text = text[(text.AsSpan(end).StartsWith("\r\n") ? end + 2 : end + 1)..];
-        return line[4] is not ('"' or ' ') ? line[4] : throw Refuse.Invalid("Its sep= line names no usable separator. Remove that line.");
+        return line[4] is not ('"' or ' ')
+            ? line[4]
+            : throw Refuse.Invalid("Its sep= line names no usable separator. Remove that line.");
     }
 
     private static char DetectSeparator(string sample)
     {
-        List<Trial> trials = [.. Separators.Select(separator => new Trial(separator, [.. Rows(sample, separator, null).Take(Header.SearchedRows)]))];
+        var trials = Separators
+            .Select(separator => new Trial(separator, [.. Rows(sample, separator, null).Take(Header.SearchedRows)]))
+            .ToList();
         if (trials[0].IsQuantitiesAlone)
         {
             return trials[0].Separator;
@@ -58,7 +63,8 @@ internal static class CsvTable
             {
                 if (warnings is not null && IsLeftOpen(bad.Field))
                 {
-                    throw new OrderException(Invariant($"row {bad.Context.Parser!.Row}"), "A quote opens here and is not closed. Close or remove it.");
+                    throw new OrderException(
+                        Invariant($"row {bad.Context.Parser!.Row}"), "A quote opens here and is not closed. Close or remove it.");
                 }
             },
         };
@@ -72,7 +78,8 @@ internal static class CsvTable
                 cells[column] = Cell.Of(parser[column]);
                 if (!warned && HoldsRow(parser[column], separator))
                 {
-                    warnings!.Add($"The quoted text in cell {Table.Reference(column, parser.Row)} runs over lines that look like rows. " +
+                    warnings!.Add(
+                        $"The quoted text in cell {Table.Reference(column, parser.Row)} runs over lines that look like rows. " +
                         "They were not read as variations.");
                     warned = true;
                 }
@@ -91,7 +98,8 @@ internal static class CsvTable
     // Two stray quotes, such as ditto marks, make one valid cell of the rows between them.
     private static bool HoldsRow(string text, char separator) =>
         text.AsSpan().ContainsAny('\r', '\n')
-        && text.Split('\r', '\n').Any(line => line.Contains(separator) && line.Split(separator).Any(part => TypedNumber.IsNumber(part.Trim())));
+        && text.Split('\r', '\n')
+            .Any(line => line.Contains(separator) && line.Split(separator).Any(part => TypedNumber.IsNumber(part.Trim())));
 
     /// <summary>The start of the file as one separator splits it.</summary>
     private sealed record Trial(char Separator, List<Row> Rows)

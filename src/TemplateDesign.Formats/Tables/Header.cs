@@ -11,8 +11,10 @@ internal static class Header
     /// <summary>How much a row looks like a header; 0 for not at all.</summary>
     public static int Score(Row row, Settings settings)
     {
-        bool name = row.Cells.Any(cell => Vocabulary.NameRank(cell.Text) is not null || IsPicked(cell, settings[Setting.NameColumn]));
-        bool quantity = row.Cells.Any(cell => Vocabulary.IsQuantity(cell.Text) || IsPicked(cell, settings[Setting.QuantityColumn]));
+        bool name =
+            row.Cells.Any(cell => Vocabulary.NameRank(cell.Text) is not null || IsPicked(cell, settings[Setting.NameColumn]));
+        bool quantity =
+            row.Cells.Any(cell => Vocabulary.IsQuantity(cell.Text) || IsPicked(cell, settings[Setting.QuantityColumn]));
 
         // One known word beside a number is a variation called "Item", or a line of a title such as "Ordered: 2024".
         return name && quantity ? NameScore + QuantityScore
@@ -28,8 +30,8 @@ internal static class Header
     public static (Row? Header, int First) Find(List<Row> rows, Settings settings)
     {
         // "Quantities" alone in the first column, over wider rows, is a title.
-        bool wide = rows.Exists(row => row.Cells.Skip(1).Any(cell => !cell.IsBlank));
-        int[] scores = [.. rows.Take(SearchedRows).Select(row => wide && row.Cells.Skip(1).All(cell => cell.IsBlank) ? 0 : Score(row, settings))];
+        bool wide = rows.Exists(IsWide);
+        int[] scores = [.. rows.Take(SearchedRows).Select(row => wide && !IsWide(row) ? 0 : Score(row, settings))];
         if (scores.Length > 0 && scores.Max() is > 0 and var best)
         {
             int index = Array.IndexOf(scores, best);
@@ -39,7 +41,8 @@ internal static class Header
         int first = rows.FindIndex(row => row.Cells.Any(cell => cell.IsNumber));
         if (first < 0)
         {
-            throw Refuse.Invalid("No quantities were found. Put names in one column and quantities in another, with commas, semicolons or tabs between.");
+            throw Refuse.Invalid("No quantities were found. " +
+                "Put names in one column and quantities in another, with commas, semicolons or tabs between.");
         }
 
         // Over a number, a word is a header in terms that we do not know. Anything with a digit may be a mistyped quantity.
@@ -52,6 +55,8 @@ internal static class Header
 
         IEnumerable<Cell> Above(int index) => rows[index - 1].Cells.Where((_, column) => rows[index][column].IsNumber);
     }
+
+    private static bool IsWide(Row row) => row.Cells.Skip(1).Any(cell => !cell.IsBlank);
 
     // A letter or a number picks by position, and may well be some variation's name.
     private static bool IsPicked(Cell cell, string? pick) =>

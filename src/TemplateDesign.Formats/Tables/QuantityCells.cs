@@ -20,10 +20,15 @@ internal sealed class QuantityCells
         var whole = Marks(twoWays.Select(cell => (decimal.IsInteger(cell.Point!.Value), decimal.IsInteger(cell.Comma!.Value))));
         var evidence = shown is [] ? whole : shown;
         decimalMark = Chosen(settings[Setting.DecimalMark]) ?? (evidence is [var only] ? only : null);
+        if (decimalMark is not null || evidence is not [])
+        {
+            return;
+        }
 
-        // Left are the likes of 60,000. A file's separator is not its decimal mark, and a format with three decimals would not show 500.
-        if (decimalMark is null && evidence is [] && Marks(twoWays.Select(cell => (cell.Point > cell.Comma, cell.Comma > cell.Point))) is [var mark]
-            && (separator == (mark == '.' ? ',' : ';') || typed.Exists(cell => cell.Point == cell.Comma && cell.Point is > 0 and < 1000)))
+        // Left are the likes of 60,000. A file's separator is not its decimal mark, and three decimals would not show 500.
+        var forThousands = Marks(twoWays.Select(cell => (cell.Point > cell.Comma, cell.Comma > cell.Point)));
+        bool hasPlainSmall = typed.Exists(cell => cell.Point == cell.Comma && cell.Point is > 0 and < 1000);
+        if (forThousands is [var mark] && (hasPlainSmall || separator == (mark == '.' ? ',' : ';')))
         {
             (decimalMark, guessed) = (mark, true);
         }
@@ -41,13 +46,19 @@ internal sealed class QuantityCells
         string place = row.Place(column!.Value), quoted = Refuse.Quote(cell.Text);
         decimal value = cell.Kind switch
         {
-            CellKind.Date => throw new OrderException(place, $"This is a date, {cell.Text}. Format the cell as a number and type the quantity again."),
+            CellKind.Date => throw new OrderException(
+                place, $"This is a date, {cell.Text}. Format the cell as a number and type the quantity again."),
             CellKind.Uncalculated => throw Cell.NotCalculated(place),
             CellKind.Number => Numbers.Decimal(cell.Text, place),
             _ => ReadTyped(cell.Text, place),
         };
-        return !decimal.IsInteger(value) ? throw new OrderException(place, $"{quoted} is not a whole number. Write the number of items in full.")
-            : value < 0 ? throw new OrderException(place, $"{quoted} is negative. Use 0 or more.")
+        if (!decimal.IsInteger(value))
+        {
+            throw new OrderException(place, $"{quoted} is not a whole number. Write the number of items in full.");
+        }
+
+        return value < 0
+            ? throw new OrderException(place, $"{quoted} is negative. Use 0 or more.")
             : Numbers.Whole(Invariant($"{value:0}"), place);
     }
 
@@ -56,7 +67,8 @@ internal sealed class QuantityCells
         null or Settings.Unset => null,
         "point" or "." => '.',
         "comma" or "," => ',',
-        _ => throw new OrderException(Setting.DecimalMark.Name, $"{Refuse.Quote(setting)} is not a decimal mark. Use point or comma."),
+        _ => throw new OrderException(
+            Setting.DecimalMark.Name, $"{Refuse.Quote(setting)} is not a decimal mark. Use point or comma."),
     };
 
     /// <summary>The decimal marks that some cell fits alone.</summary>
@@ -74,7 +86,8 @@ internal sealed class QuantityCells
                 : $"{quoted} is not a number. Write the number of items in digits, like 250000.");
         }
 
-        string choice = Invariant($"Set decimalMark to point for {readings.Point:0.###}, or to comma for {readings.Comma:0.###}.");
+        string choice =
+            Invariant($"Set decimalMark to point for {readings.Point:0.###}, or to comma for {readings.Comma:0.###}.");
         decimal value = (decimalMark ?? throw new OrderException(place, $"{quoted} can be read two ways. {choice}")) == '.'
             ? readings.Point!.Value
             : readings.Comma!.Value;

@@ -14,8 +14,8 @@ internal sealed class RunningTotal(List<string> warnings)
         bool labelled = Vocabulary.IsTotal(name) || (name == "" && row.Cells.Any(cell => Vocabulary.IsTotal(cell.Text)));
         if (labelled && !addsUp)
         {
-            throw new OrderException(row.Place(columns.Quantity), Invariant(
-                $"This total is {quantity:N0}, but the rows above add up to {all:N0}. Correct or remove it; if it is a variation, rename it."));
+            throw new OrderException(row.Place(columns.Quantity), Invariant($"This total is {quantity:N0}, ") +
+                Invariant($"but the rows above add up to {all:N0}. Correct or remove it; if it is a variation, rename it."));
         }
 
         bool hinted = unnamed || row.Cells.Any(cell => Vocabulary.MentionsTotal(cell.Text));

@@ -29,7 +29,8 @@ internal sealed record Cell(string Text, CellKind Kind = CellKind.Text)
         new(place, "This formula was saved without its value. Open the workbook in a spreadsheet program and save it.");
 
     /// <summary>Pasted text often carries spaces of no width at its ends.</summary>
-    public static Cell Of(string text) => text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim() is { Length: > 0 } trimmed ? new(trimmed) : Blank;
+    public static Cell Of(string text) =>
+        text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim() is { Length: > 0 } trimmed ? new(trimmed) : Blank;
 }
 
 /// <summary>A row with something in it, numbered as a spreadsheet shows it.</summary>

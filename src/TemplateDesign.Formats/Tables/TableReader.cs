@@ -15,7 +15,9 @@ internal sealed class TableReader
     private TableReader(OrderDraft draft, Table table, Settings settings)
     {
         (this.draft, separator) = (draft, table.Separator);
-        (header, int first) = table.Rows.Count <= Table.MostRows ? Header.Find(table.Rows, settings) : throw Refuse.TooManyVariations();
+        (header, int first) = table.Rows.Count <= Table.MostRows
+            ? Header.Find(table.Rows, settings)
+            : throw Refuse.TooManyVariations();
         title = table.Rows[..(header is null ? first : first - 1)];
 
         // Reports repeat the header on each page.
@@ -26,7 +28,8 @@ internal sealed class TableReader
         }
 
         columns = new(header, body, settings, draft.Warnings);
-        quantities = new(body.SelectMany(row => columns.Numeric.Select(column => row[column])), separator, settings, draft.Warnings);
+        quantities =
+            new(body.SelectMany(row => columns.Numeric.Select(column => row[column])), separator, settings, draft.Warnings);
     }
 
     public static void Fill(OrderDraft draft, Table table, Settings settings) => new TableReader(draft, table, settings).Fill();
@@ -50,7 +53,8 @@ internal sealed class TableReader
 
             RefuseSplitCells(row);
             long quantity = quantities.Read(row, columns.Quantity) ?? throw new OrderException(
-                row.Place(columns.Quantity), $"{Refuse.Quote(row[columns.Name].Text)} has no quantity. Give it one, or 0, or remove the row.");
+                row.Place(columns.Quantity),
+                $"{Refuse.Quote(row[columns.Name].Text)} has no quantity. Give it one, or 0, or remove the row.");
             if (total.IsTotal(row, columns, quantity, index == last))
             {
                 inFooter = index == last;
@@ -94,13 +98,20 @@ internal sealed class TableReader
 
     private void Add(Row row, long quantity)
     {
-        string name = columns.Name is not { } column ? Invariant($"Row {row.Number}")
-            : row[column].IsBlank ? throw new OrderException(row.Place(column), "This variation has no name. Name it, or remove the row.")
-            : row[column].Kind == CellKind.Uncalculated ? throw Cell.NotCalculated(row.Place(column))
-            : row[column].Text.ReplaceLineEndings(" ");
-        draft.Add(new(name, quantity) { MinQuantity = quantities.Read(row, columns.Least), MaxQuantity = quantities.Read(row, columns.Most) });
+        draft.Add(new(Name(row), quantity)
+        {
+            MinQuantity = quantities.Read(row, columns.Least),
+            MaxQuantity = quantities.Read(row, columns.Most),
+        });
         read.Add(row);
     }
+
+    private string Name(Row row) => columns.Name is not { } column ? Invariant($"Row {row.Number}") : row[column] switch
+    {
+        { IsBlank: true } => throw new OrderException(row.Place(column), "This has no name. Give it one, or remove the row."),
+        { Kind: CellKind.Uncalculated } => throw Cell.NotCalculated(row.Place(column)),
+        var cell => cell.Text.ReplaceLineEndings(" "),
+    };
 
     /// <summary>A separator in an unquoted cell moves the cells after it: Liver,250,000 would order 250.</summary>
     private void RefuseSplitCells(Row row)
@@ -110,7 +121,7 @@ internal sealed class TableReader
         {
             throw new OrderException(
                 Invariant($"row {row.Number}"),
-                "This row has more cells than the header. Put quotes round any cell that holds the separator, or head the extra column.");
+                "This has more cells than the header. Put quotes round a cell that holds the separator, or add a header.");
         }
 
         foreach (int column in separator == ',' ? columns.Numeric : [])
@@ -120,7 +131,8 @@ internal sealed class TableReader
             if (lostItsEnd || (IsGroup(text) && text[0] == '0' && before is [.., >= '0' and <= '9']))
             {
                 string whole = Refuse.Quote(lostItsEnd ? $"{text},{after}" : $"{before},{text}");
-                throw new OrderException(row.Place(column), $"{whole} looks like one number, split at its comma. Remove that comma.");
+                throw new OrderException(
+                    row.Place(column), $"{whole} looks like one number, split at its comma. Remove that comma.");
             }
         }
 
@@ -131,7 +143,8 @@ internal sealed class TableReader
     {
         if (rows is not [])
         {
-            var named = rows.ConvertAll(row => Invariant($"{row.Number} ({Refuse.Quote(row.Cells.First(cell => !cell.IsBlank).Text)})"));
+            var named =
+                rows.ConvertAll(row => Invariant($"{row.Number} ({Refuse.Quote(row.Cells.First(cell => !cell.IsBlank).Text)})"));
             draft.Warnings.Add($"{what}: {(rows.Count == 1 ? "row" : "rows")} {Refuse.List(named)}.");
         }
     }

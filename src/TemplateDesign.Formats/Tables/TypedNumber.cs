@@ -31,7 +31,8 @@ internal static partial class TypedNumber
             return null;
         }
 
-        decimal value = decimal.Parse($"{string.Concat(whole.Where(char.IsAsciiDigit))}.{fraction}", CultureInfo.InvariantCulture);
+        decimal value =
+            decimal.Parse($"{string.Concat(whole.Where(char.IsAsciiDigit))}.{fraction}", CultureInfo.InvariantCulture);
         return match.Groups["minus"].Success ? -value : value;
     }
 
@@ -39,7 +40,9 @@ internal static partial class TypedNumber
     [GeneratedRegex(
         """
         \A'?(\+|(?<minus>[-\u2212]))?
-        (?<whole>[1-9][0-9]{0,2}(?<group>[.,'\u2019\u0020\u00A0\u2009\u202F])(([0-9]{3}\k<group>)*|([0-9]{2}\k<group>)*)[0-9]{3}|[0-9]+)
+        (?<whole>
+            [1-9][0-9]{0,2} (?<group>[.,'\u2019\u0020\u00A0\u2009\u202F]) (([0-9]{3}\k<group>)*|([0-9]{2}\k<group>)*) [0-9]{3}
+            | [0-9]+)
         ((?<mark>[.,])(?<fraction>[0-9]+))?\z
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

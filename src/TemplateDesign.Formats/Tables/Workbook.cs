@@ -44,7 +44,8 @@ internal sealed class Workbook(IExcelDataReader reader, WorkbookPackage package)
 
         if (!int.TryParse(pick, CultureInfo.InvariantCulture, out int number) || number < 1 || number > names.Count)
         {
-            throw new OrderException(Setting.Worksheet.Name, $"There is no worksheet {Refuse.Quote(pick)}. Use one of: {Refuse.List(names)}.");
+            throw new OrderException(
+                Setting.Worksheet.Name, $"There is no worksheet {Refuse.Quote(pick)}. Use one of: {Refuse.List(names)}.");
         }
 
         reader.Reset();
@@ -80,17 +81,20 @@ internal sealed class Workbook(IExcelDataReader reader, WorkbookPackage package)
             warnings.Add(orders is [var only]
                 ? $"Worksheet {only} was read, as no other has a quantity column. Set worksheet to read another."
                 : throw new OrderException(
-                    Setting.Worksheet.Name, $"The order could be on {Refuse.List(orders is [] ? filled : orders)}. Set worksheet to one of them."));
+                    Setting.Worksheet.Name,
+                    $"The order could be on {Refuse.List(orders is [] ? filled : orders)}. Set worksheet to one of them."));
         }
 
-        return found ?? throw Refuse.Invalid("No visible worksheet has anything on it. List the variations, or set worksheet to a hidden one.");
+        return found ?? throw Refuse.Invalid(
+            "No visible worksheet has anything on it. List the variations, or set worksheet to a hidden one.");
     }
 
     private Table ReadWorksheet()
     {
         if ((long)reader.RowCount * Math.Max(1, reader.FieldCount) > MostCells)
         {
-            throw Refuse.TooLarge(Invariant($"Worksheet {Refuse.Quote(reader.Name)} spans more than {MostCells:N0} cells. Copy the order to a new workbook."));
+            throw Refuse.TooLarge(Invariant(
+                $"Worksheet {Refuse.Quote(reader.Name)} spans over {MostCells:N0} cells. Copy the order to a new workbook."));
         }
 
         var withoutValue = package.CellsWithoutValue(reader.Name);

@@ -3,7 +3,9 @@ using System.Xml;
 
 namespace TemplateDesign.Formats;
 
-/// <summary>The zip file under a workbook, for what the library does not tell: its unpacked size, and cells that lack a value.</summary>
+/// <summary>
+/// The zip file under a workbook, for what the library does not tell: its unpacked size, and cells that lack a value.
+/// </summary>
 internal sealed class WorkbookPackage(Stream stream) : IDisposable
 {
     private const int MostParts = 10_000;
@@ -17,7 +19,7 @@ internal sealed class WorkbookPackage(Stream stream) : IDisposable
         if (zip.Entries.Count > MostParts || zip.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedBytes)
         {
             throw Refuse.TooLarge(Invariant(
-                $"It unpacks to more than {Limits.UnpackedBytes >> 20} MB or {MostParts:N0} parts. Copy the order to a new workbook."));
+                $"It unpacks to over {Limits.UnpackedBytes >> 20} MB or {MostParts:N0} parts. Copy the order to a new file."));
         }
 
         if (Part("workbook.xml") is null)
@@ -26,7 +28,9 @@ internal sealed class WorkbookPackage(Stream stream) : IDisposable
         }
     }
 
-    /// <summary>Errors such as #REF!, and formulas that were saved without their value, by reference. The library calls both empty.</summary>
+    /// <summary>
+    /// Errors such as #REF!, and formulas that were saved without their value, by reference. The library calls both empty.
+    /// </summary>
     public Dictionary<string, Cell> CellsWithoutValue(string worksheet)
     {
         Dictionary<string, Cell> cells = [];
@@ -65,14 +69,17 @@ internal sealed class WorkbookPackage(Stream stream) : IDisposable
 
     public void Dispose() => zip.Dispose();
 
-    private static XmlReader Open(ZipArchiveEntry part) => XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true });
+    private static XmlReader Open(ZipArchiveEntry part) =>
+        XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true });
 
     private ZipArchiveEntry? Part(string path) =>
-        zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals("xl/" + path, StringComparison.OrdinalIgnoreCase));
+        zip.Entries.FirstOrDefault(
+            entry => entry.FullName.Replace('\\', '/').Equals("xl/" + path, StringComparison.OrdinalIgnoreCase));
 
     private Dictionary<string, ZipArchiveEntry> FindWorksheets()
     {
-        var targets = Elements("_rels/workbook.xml.rels", "Relationship").ToDictionary(link => link["Id"], link => link["Target"]);
+        var targets = Elements("_rels/workbook.xml.rels", "Relationship")
+            .ToDictionary(link => link["Id"], link => link["Target"]);
         Dictionary<string, ZipArchiveEntry> found = [];
         foreach (var worksheet in Elements("workbook.xml", "sheet"))
         {

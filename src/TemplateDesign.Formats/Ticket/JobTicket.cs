@@ -5,15 +5,16 @@ namespace TemplateDesign.Formats;
 /// <summary>A result as one HTML page to print and hand to the press room. It has no scripts and loads nothing.</summary>
 internal static class JobTicket
 {
-    public static void Write(Stream output, Report report, int? columns)
+    public static void Write(Stream output, Report report)
     {
         using var html = Words.Writer(output);
         WriteTop(html, report);
         if (report.Result.Plan is { } plan)
         {
             html.WriteLine("<h2>Templates</h2>");
-            html.WriteLine("<p class=\"note\">Only the number of slots matters: a template's variations may be arranged in any way.</p>");
-            new SlotGrid(html, report, columns).WriteAll();
+            html.WriteLine(
+                "<p class=\"note\">Only the number of slots matters: a template's variations may be arranged in any way.</p>");
+            new SlotGrid(html, report).WriteAll();
             Write(html, ReportTables.Quantities(report, plan), "quantities");
         }
 

@@ -1,7 +1,7 @@
 namespace TemplateDesign.Formats;
 
 /// <summary>Draws each template as its grid of slots, with its run and a key.</summary>
-internal sealed class SlotGrid(StreamWriter html, Report report, int? chosenColumns)
+internal sealed class SlotGrid(StreamWriter html, Report report)
 {
     // Past either of these a variation's slots are drawn as blocks, so the page grows with the placements, not the slots.
     private const int MostSingleSlots = 150;
@@ -12,7 +12,7 @@ internal sealed class SlotGrid(StreamWriter html, Report report, int? chosenColu
     private const int MostHalfPageColumns = 4;
 
     private readonly int slots = report.Order.Slots;
-    private readonly int columns = Math.Min(report.Order.Slots, chosenColumns ?? NaturalColumns(report.Order.Slots));
+    private readonly int columns = Math.Min(report.Order.Slots, report.Columns ?? NaturalColumns(report.Order.Slots));
 
     private bool InBlocks => slots > MostSingleSlots || slots * report.Groups.Count > MostSingleSlotsInAll;
 
@@ -22,7 +22,8 @@ internal sealed class SlotGrid(StreamWriter html, Report report, int? chosenColu
         html.WriteLine(Invariant($"<div class=\"templates{style}\" style=\"--columns:{columns}\">"));
         foreach (var group in report.Groups)
         {
-            html.WriteLine($"<section class=\"template\">\n<h3><span>{group.Heading}</span> <span>Run {group.RunText}</span></h3>");
+            html.WriteLine(
+                $"<section class=\"template\">\n<h3><span>{group.Heading}</span> <span>Run {group.RunText}</span></h3>");
             WriteGrid(group);
             WriteKey(group);
             html.WriteLine("</section>");
@@ -65,7 +66,8 @@ internal sealed class SlotGrid(StreamWriter html, Report report, int? chosenColu
             int size = across * down;
             html.Write(size == 1
                 ? $"<div class=\"{style}\">{label}</div>"
-                : Invariant($"<div class=\"{style}\" style=\"grid-area:span {down}/span {across}\">{label}<i>{size} slots</i></div>"));
+                : Invariant(
+                    $"<div class=\"{style}\" style=\"grid-area:span {down}/span {across}\">{label}<i>{size} slots</i></div>"));
             position += size;
             count -= size;
         }
@@ -82,6 +84,9 @@ internal sealed class SlotGrid(StreamWriter html, Report report, int? chosenColu
             html.Write(Invariant($"<li>{Label(variation)}<i>× {count}</i></li>"));
         }
 
-        html.WriteLine(group.Blanks(slots) is > 0 and var blanks ? Invariant($"<li><b></b><span>blank</span><i>× {blanks}</i></li></ul>") : "</ul>");
+        html.WriteLine(
+            group.Blanks(slots) is > 0 and var blanks
+                ? Invariant($"<li><b></b><span>blank</span><i>× {blanks}</i></li></ul>")
+                : "</ul>");
     }
 }

@@ -1,6 +1,8 @@
 namespace TemplateDesign.Formats;
 
-/// <summary>Sheets, or cost, against template count. It uses shapes, not colours, and dots, as its scale does not start at 0.</summary>
+/// <summary>
+/// Sheets, or cost, against template count. It uses shapes, not colours, and dots, as its scale does not start at 0.
+/// </summary>
 internal static class TradeOffChart
 {
     private const int MostRows = 15;
@@ -12,7 +14,10 @@ internal static class TradeOffChart
     public static void Write(StreamWriter html, Report report)
     {
         int centre = report.Recommended?.Templates ?? 0;
-        var rows = report.Result.Options.OrderBy(row => Math.Abs(row.Templates - centre)).Take(MostRows).OrderBy(row => row.Templates).ToList();
+        var rows = report.Result.Options.OrderBy(row => Math.Abs(row.Templates - centre))
+            .Take(MostRows)
+            .OrderBy(row => row.Templates)
+            .ToList();
         var values = rows.Select(Value).OfType<decimal>().ToList();
         if (values is [])
         {
@@ -21,22 +26,24 @@ internal static class TradeOffChart
 
         string measure = report.Order.Costs is null ? "Sheets" : "Cost";
         decimal least = values.Min(), span = values.Max() - least;
-        html.WriteLine(Invariant($"<figure>\n<svg viewBox=\"0 0 {Width} {rows.Count * RowHeight}\" role=\"img\" aria-label=\"{measure} for each number of templates\">"));
+        html.WriteLine(Invariant($"<figure>\n<svg viewBox=\"0 0 {Width} {rows.Count * RowHeight}\" role=\"img\" ") +
+            $"aria-label=\"{measure} for each number of templates\">");
         foreach (var (index, row) in rows.Index())
         {
             int y = (index * RowHeight) + (RowHeight / 2);
             bool recommended = ReferenceEquals(row, report.Recommended);
             html.Write(recommended ? "<g class=\"recommended\">" : "<g>");
-            html.Write(Invariant($"<text x=\"{Left - 30}\" y=\"{y}\" text-anchor=\"end\">{Words.Count(row.Templates, "template")}</text>"));
+            html.Write(Text(Left - 30, y, Words.Count(row.Templates, "template"), anchor: "end"));
             if (Value(row) is { } value)
             {
                 int x = Left + (span == 0 ? 0 : (int)((value - least) / span * (Right - Left)));
-                string label = (report.Order.Costs is null ? Words.Count(value) : Words.Money(value)) + (recommended ? " recommended" : "");
-                html.Write(Invariant($"<line x1=\"{Left - 20}\" x2=\"{x}\" y1=\"{y}\" y2=\"{y}\"/>{Mark(row, x, y)}<text x=\"{x + 12}\" y=\"{y}\">{label}</text>"));
+                string label = report.Order.Costs is null ? Words.Count(value) : Words.Money(value);
+                html.Write(Invariant($"<line x1=\"{Left - 20}\" x2=\"{x}\" y1=\"{y}\" y2=\"{y}\"/>{Mark(row, x, y)}"));
+                html.Write(Text(x + 12, y, recommended ? label + " recommended" : label));
             }
             else
             {
-                html.Write(Invariant($"<text x=\"{Left - 20}\" y=\"{y}\">{(row.Status == SolveStatus.Infeasible ? "impossible" : "no plan found")}</text>"));
+                html.Write(Text(Left - 20, y, row.Status == SolveStatus.Infeasible ? "impossible" : "no plan found"));
             }
 
             html.WriteLine("</g>");
@@ -47,6 +54,9 @@ internal static class TradeOffChart
     }
 
     private static decimal? Value(TradeOffRow row) => (row.Plan ?? row.RelaxedPlan) is { } plan ? plan.Cost ?? plan.Sheets : null;
+
+    private static string Text(int x, int y, string text, string anchor = "start") =>
+        Invariant($"<text x=\"{x}\" y=\"{y}\" text-anchor=\"{anchor}\">{text}</text>");
 
     private static string Mark(TradeOffRow row, int x, int y) => row.Plan is null
         ? Invariant($"<rect x=\"{x - 5}\" y=\"{y - 5}\" width=\"10\" height=\"10\"/>")

@@ -8,7 +8,8 @@ internal sealed record CommandLine(int ExitCode, string Output, string Error)
 {
     public static CommandLine Run(params string[] args) => Pipe("", args);
 
-    public static CommandLine Pipe(string input, params string[] args) => Run(new MemoryStream(Encoding.UTF8.GetBytes(input)), false, args);
+    public static CommandLine Pipe(string input, params string[] args) =>
+        Run(new MemoryStream(Encoding.UTF8.GetBytes(input)), false, args);
 
     public static CommandLine Run(Stream input, bool outputIsScreen, params string[] args)
     {

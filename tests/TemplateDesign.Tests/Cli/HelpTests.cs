@@ -9,12 +9,15 @@ public class HelpTests
     public void Every_example_in_the_help_works()
     {
         var folder = Directory.CreateTempSubdirectory();
-        var examples = Run("--help").Output.Split('\n').Where(line => line.StartsWith("    template-design ", StringComparison.Ordinal)).ToList();
+        var examples = Run("--help")
+            .Output.Split('\n')
+            .Where(line => line.StartsWith("    template-design ", StringComparison.Ordinal))
+            .ToList();
 
         Assert.Equal(5, examples.Count);
         foreach (string example in examples)
         {
-            string[] args = [.. example.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Skip(1).Select(Place)];
+            var args = example.Trim().Split(' ').Skip(1).Select(Place);
             var done = Run([.. args, "--effort-limit", "200"]);
             Assert.True(done.ExitCode == 0, example + done.Error);
         }

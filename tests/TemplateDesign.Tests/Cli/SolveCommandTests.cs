@@ -43,7 +43,9 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public void A_switch_takes_no_value_or_false()
     {
-        const string Order = """{ "slots": 2, "maxOvers": 0, "allowBlankSlots": true, "variations": [ { "name": "A", "quantity": 1 } ] }""";
+        const string Order = """
+            { "slots": 2, "maxOvers": 0, "allowBlankSlots": true, "variations": [ { "name": "A", "quantity": 1 } ] }
+            """;
 
         Assert.Equal(3, Pipe(Order, "solve", "-", "--allow-blank-slots", "false").ExitCode);
         Assert.Equal(0, Pipe(Order.Replace("true", "false"), "solve", "--allow-blank-slots", "-").ExitCode);
@@ -91,7 +93,8 @@ public sealed class SolveCommandTests : IDisposable
         string path = Path.Combine(folder.FullName, "order.csv");
         File.WriteAllText(path, "A,1");
 
-        Run("solve", path, "--slots", "1", "--output", Path.Combine(folder.FullName, ".", "order.csv")).AssertBadInput("the order itself");
+        Run("solve", path, "--slots", "1", "--output", Path.Combine(folder.FullName, ".", "order.csv"))
+            .AssertBadInput("the order itself");
         Run("solve", Catfood, "--slots", "0", "--output", path).AssertBadInput("slots");
         Assert.Equal("A,1", File.ReadAllText(path));
     }

@@ -19,7 +19,9 @@ internal static class Examples
         });
     }
 
-    /// <summary>Costed, unproved, short of the order overall, and with a balanced plan that lists its layouts the other way round.</summary>
+    /// <summary>
+    /// Costed, unproved, short of the order overall, and with a balanced plan that lists its layouts the other way round.
+    /// </summary>
     public static (Order Order, SolveResult Result) UnderProduced()
     {
         var order = new Order
@@ -39,7 +41,8 @@ internal static class Examples
             CostLowerBound = 1008,
             Seconds = 0.25,
             Warnings = ["A warning."],
-            Options = [new() { Templates = 2, Status = SolveStatus.Feasible, LowerBound = 1790, Plan = plan, BalancedPlan = balanced }],
+            Options =
+                [new() { Templates = 2, Status = SolveStatus.Feasible, LowerBound = 1790, Plan = plan, BalancedPlan = balanced }],
         });
     }
 
@@ -53,7 +56,8 @@ internal static class Examples
     /// <summary>One template, with a slot for each name.</summary>
     public static (Order Order, SolveResult Result) Named(params string[] names)
     {
-        var order = new Order { Name = names[0], Slots = names.Length, Variations = [.. names.Select(name => new Variation(name, 10))] };
+        var order =
+            new Order { Name = names[0], Slots = names.Length, Variations = [.. names.Select(name => new Variation(name, 10))] };
         var (_, result) = Proved(order, PlanFigures.Of(order, [new(10, [.. names.Select(_ => 1)])]));
         return (order, result with { Warnings = names });
     }
@@ -63,6 +67,7 @@ internal static class Examples
         Status = SolveStatus.Optimal,
         Plan = plan,
         LowerBound = plan.Sheets,
-        Options = [new() { Templates = plan.Templates.Count, Status = SolveStatus.Optimal, LowerBound = plan.Sheets, Plan = plan }],
+        Options =
+            [new() { Templates = plan.Templates.Count, Status = SolveStatus.Optimal, LowerBound = plan.Sheets, Plan = plan }],
     });
 }

@@ -15,7 +15,8 @@ public class JobTicketTests
 
         Assert.Equal("Template 2 Run 157,143 sheets", second.QuerySelector("h3")!.TextContent);
         Assert.Equal([.. Enumerable.Repeat("Chicken", 2), .. Enumerable.Repeat("Pilchard", 7)], Texts(second, ".slot span"));
-        Assert.Equal(["", "Total", "3,665,000", "3,754,287", "+89,287", "+2.44%", ""], Texts(ticket, ".quantities tr:last-child td"));
+        Assert.Equal(
+            ["", "Total", "3,665,000", "3,754,287", "+89,287", "+2.44%", ""], Texts(ticket, ".quantities tr:last-child td"));
         Assert.Equal(["1 template", "550,000", "2 templates", "417,143 recommended"], Texts(ticket, "svg text"));
     }
 
@@ -27,7 +28,8 @@ public class JobTicketTests
     [InlineData(9, 2, 2)]
     [InlineData(9, 50, 9)]
     public void The_grid_is_as_wide_as_asked_or_near_square(int slots, int? asked, int columns) =>
-        Assert.Equal($"--columns:{columns}", Ticket(Filled(slots, [slots]), asked).QuerySelector(".templates")!.GetAttribute("style"));
+        Assert.Equal(
+            $"--columns:{columns}", Ticket(Filled(slots, [slots]), asked).QuerySelector(".templates")!.GetAttribute("style"));
 
     [Fact]
     public void Many_slots_are_drawn_as_blocks_that_tile_the_grid()
@@ -53,12 +55,14 @@ public class JobTicketTests
 
     private static (Order, SolveResult) Filled(int slots, int[] layout)
     {
-        var order = new Order { Slots = slots, AllowBlankSlots = true, Variations = [.. layout.Select(count => new Variation("A", count))] };
+        Variation[] variations = [.. layout.Select(count => new Variation("A", count))];
+        var order = new Order { Slots = slots, AllowBlankSlots = true, Variations = variations };
         return Examples.Proved(order, PlanFigures.Of(order, [new(1, layout)]));
     }
 
     private static IHtmlDocument Ticket((Order, SolveResult) solved, int? columns = null) =>
         new HtmlParser(new HtmlParserOptions { IsStrictMode = true }).ParseDocument(ResultFormat.Html.Text(solved, columns));
 
-    private static string[] Texts(IParentNode parent, string selector) => [.. parent.QuerySelectorAll(selector).Select(found => found.TextContent)];
+    private static string[] Texts(IParentNode parent, string selector) =>
+        [.. parent.QuerySelectorAll(selector).Select(found => found.TextContent)];
 }

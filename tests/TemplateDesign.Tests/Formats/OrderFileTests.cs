@@ -20,13 +20,15 @@ public class OrderFileTests
     {
         var order = OrderFile.Read(File.ReadAllBytes(Files.Sample("catfood.dzn"))).Order;
         Assert.Equal((9, 2), (order.Slots, order.Templates));
-        Assert.Equal(Examples.Catfood.Variations.Select(each => each.Quantity), order.Variations.Select(each => each.Quantity * 1000));
+        Assert.Equal(
+            Examples.Catfood.Variations.Select(each => each.Quantity), order.Variations.Select(each => each.Quantity * 1000));
     }
 
     [Theory]
     [InlineData("/* d = [9]; */ d = [ 1, % 7,\n 2, ]; S=3")]
     [InlineData("n = 2;\r\nd = array1d(1..n, [1,2]);")]
-    public void MiniZinc_comments_and_array_forms_are_read(string text) => Assert.Equal("Variation 1 1; Variation 2 2", Files.Read(text).Lines());
+    public void MiniZinc_comments_and_array_forms_are_read(string text) =>
+        Assert.Equal("Variation 1 1; Variation 2 2", Files.Read(text).Lines());
 
     [Theory]
     [InlineData("n = 3; d = [1, 2];", "n: It is 3, but d lists 2")]
@@ -35,7 +37,8 @@ public class OrderFileTests
     [InlineData("S = 3; d = [1] t = 2;", "d: This must be a list")]
     [InlineData("S = 3; over = 1; d = [1];", "\"over\": This is not an assignment")]
     [InlineData("S = 3;", "d: This is missing")]
-    public void Bad_MiniZinc_data_is_refused(string text, string message) => Assert.StartsWith(message, Files.Refused(text).Message);
+    public void Bad_MiniZinc_data_is_refused(string text, string message) =>
+        Assert.StartsWith(message, Files.Refused(text).Message);
 
     [Theory]
     [InlineData("utf-8")]
@@ -78,13 +81,16 @@ public class OrderFileTests
     [InlineData("--x\r\nContent-Disposition: form-data\r\n\r\nA,1\r\n--x--", "multipart/form-data; boundary=x")]
     [InlineData("slots: 9", "order.yaml")]
     public void Other_kinds_of_file_are_unsupported(string text, string? hint) =>
-        Assert.Equal(Refusal.UnsupportedType, Assert.Throws<OrderException>(() => OrderFile.Read(Encoding.UTF8.GetBytes(text), hint)).Refusal);
+        Assert.Equal(
+            Refusal.UnsupportedType,
+            Assert.Throws<OrderException>(() => OrderFile.Read(Encoding.UTF8.GetBytes(text), hint)).Refusal);
 
     [Theory]
     [InlineData("order.json")]
     [InlineData("application/json; charset=utf-8")]
     public void Text_that_claims_to_be_JSON_is_judged_as_JSON(string hint) =>
-        Assert.Contains("not valid JSON", Assert.Throws<OrderException>(() => OrderFile.Read("slots=9"u8.ToArray(), hint)).Message);
+        Assert.Contains(
+            "not valid JSON", Assert.Throws<OrderException>(() => OrderFile.Read("slots=9"u8.ToArray(), hint)).Message);
 
     [Fact]
     public void A_file_past_the_size_limit_is_too_large() =>
@@ -116,7 +122,9 @@ public class OrderFileTests
             byte[] content = clean[..(trial % 5 == 0 ? random.Next(1, clean.Length) : clean.Length)];
             for (int edits = random.Next(1, 6); edits > 0; edits--)
             {
-                content[random.Next(content.Length)] = trial % 7 == 0 ? (byte)random.Next(256) : troublesome[random.Next(troublesome.Length)];
+                content[random.Next(content.Length)] = trial % 7 == 0
+                    ? (byte)random.Next(256)
+                    : troublesome[random.Next(troublesome.Length)];
             }
 
             if (Record.Exception(() => Files.Read(content)) is { } error)

@@ -89,14 +89,17 @@ public class OrderJsonTests
     [InlineData("""{ "name": "B", "quantity": -1 }""", "variations[1].quantity: -1 is out of range")]
     [InlineData("null", "variations[1]: This must be an object")]
     public void A_bad_variation_is_named_by_its_index(string variation, string message) =>
-        Assert.StartsWith(message, Files.Refused($$"""{ "variations": [ { "name": "A", "quantity": 1 }, {{variation}} ] }""").Message);
+        Assert.StartsWith(
+            message, Files.Refused($$"""{ "variations": [ { "name": "A", "quantity": 1 }, {{variation}} ] }""").Message);
 
     [Fact]
     public void Comments_trailing_commas_and_exponents_are_accepted() =>
-        Assert.Equal("A 250000", Files.Read("// An order\n{ \"variations\": [ { \"name\": \"A\", \"quantity\": 2.5e5, }, ] }").Lines());
+        Assert.Equal(
+            "A 250000", Files.Read("// An order\n{ \"variations\": [ { \"name\": \"A\", \"quantity\": 2.5e5, }, ] }").Lines());
 
     [Fact]
-    public void A_second_document_is_refused() => Assert.Contains("not valid JSON", Files.Refused($"{{{OneVariation}}}{{}}").Message);
+    public void A_second_document_is_refused() =>
+        Assert.Contains("not valid JSON", Files.Refused($"{{{OneVariation}}}{{}}").Message);
 
     [Fact]
     public void Settings_override_the_file_and_the_file_overrides_defaults()
@@ -111,7 +114,8 @@ public class OrderJsonTests
     [Fact]
     public void Settings_come_from_JSON_with_costs_flat_or_nested()
     {
-        var settings = Settings.FromJson("""{ "slots": 6, "costs": { "sheet": 0.5 }, "templateCost": "3", "columns": 2 }"""u8.ToArray());
+        var settings = Settings.FromJson(
+            """{ "slots": 6, "costs": { "sheet": 0.5 }, "templateCost": "3", "columns": 2 }"""u8.ToArray());
         var order = OrderFile.Read("A,1"u8.ToArray(), settings: settings).Order;
 
         Assert.Equal((6, new Costs(3, 0.5m), 2), (order.Slots, order.Costs, settings.Columns));
@@ -123,5 +127,6 @@ public class OrderJsonTests
     [InlineData("columns: 0 is out of range", "columns=0")]
     [InlineData("\"0,5\" is not a usable number", "overPercent=0,5")]
     [InlineData("neither true nor false", "balance=maybe")]
-    public void A_bad_setting_is_refused(string message, params string[] settings) => Assert.Contains(message, Files.Refused("A,1", settings).Message);
+    public void A_bad_setting_is_refused(string message, params string[] settings) =>
+        Assert.Contains(message, Files.Refused("A,1", settings).Message);
 }

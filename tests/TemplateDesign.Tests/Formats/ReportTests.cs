@@ -14,7 +14,8 @@ public partial class ReportTests
         string[] lines = Lines(Examples.ProvedCatfood());
 
         Assert.Contains("2 templates, 417,143 sheets, 2.38% waste.", lines);
-        Assert.Contains(lines, line => line.StartsWith("Proved best: no plan keeps to the limits with fewer", StringComparison.Ordinal));
+        Assert.Contains(
+            lines, line => line.StartsWith("Proved best: no plan keeps to the limits with fewer", StringComparison.Ordinal));
         Assert.Contains("1 impossible; 550,000 sheets without the upper limits", lines);
         Assert.Contains("2 417,143 2.38% proved fewest sheets (recommended)", lines);
         Assert.Contains("Template 2: run 157,143 sheets", lines);
@@ -39,7 +40,8 @@ public partial class ReportTests
     public void A_balanced_recommendation_does_not_claim_the_proof_of_the_plan_it_came_from()
     {
         var (order, result) = Examples.UnderProduced();
-        string text = ResultFormat.Text.Text((order, result with { Status = SolveStatus.Optimal, Plan = result.Options[0].BalancedPlan }));
+        string text =
+            ResultFormat.Text.Text((order, result with { Status = SolveStatus.Optimal, Plan = result.Options[0].BalancedPlan }));
 
         Assert.Contains("from a plan of 1,800 sheets. About that plan: proved best", text);
         Assert.DoesNotContain("Balanced plan", text);
@@ -84,7 +86,8 @@ public partial class ReportTests
     [Fact]
     public void CSV_has_a_row_for_each_placement_and_for_each_variation_left_out() => Assert.Equal(
         "\uFEFFtemplate,run,variation,name,slots,made,variationOrdered,variationMade,variationCost\r\n" +
-        "1,900,1,A,2,1800,2000,1800,560.0\r\n2,900,2,B,1,900,1000,900,280.0\r\n2,900,3,C,1,900,1000,900,280.0\r\n,,4,None,0,0,0,0,0\r\n",
+        "1,900,1,A,2,1800,2000,1800,560.0\r\n2,900,2,B,1,900,1000,900,280.0\r\n" +
+        "2,900,3,C,1,900,1000,900,280.0\r\n,,4,None,0,0,0,0,0\r\n",
         ResultFormat.Csv.Text(Examples.UnderProduced()));
 
     [Theory]
@@ -92,7 +95,8 @@ public partial class ReportTests
     [InlineData("\t@x", "\"' @x\"")]
     [InlineData("a;+1", "\"a;'+1\"")]
     [InlineData("a,\"b\"", "\"a,\"\"b\"\"\"")]
-    public void A_name_stays_text_in_CSV(string name, string field) => Assert.Contains($",{field},", ResultFormat.Csv.Text(Examples.Named(name)));
+    public void A_name_stays_text_in_CSV(string name, string field) =>
+        Assert.Contains($",{field},", ResultFormat.Csv.Text(Examples.Named(name)));
 
     [Fact]
     public void A_workbook_holds_numbers_as_numbers_and_names_as_text()
@@ -111,8 +115,10 @@ public partial class ReportTests
     public void Reports_grow_with_the_placements_and_not_with_the_variations_or_slots()
     {
         const int Variations = 4000, Templates = 2000;
-        var order = new Order { Slots = 1000, Variations = [.. Enumerable.Range(0, Variations).Select(i => new Variation($"V{i}", 500))] };
-        Template[] templates = [.. Enumerable.Range(0, Templates).Select(j => new Template(1, new SparseSlots(Variations, [new(2 * j, 500), new((2 * j) + 1, 500)])))];
+        Variation[] variations = [.. Enumerable.Range(0, Variations).Select(i => new Variation($"V{i}", 500))];
+        var order = new Order { Slots = 1000, Variations = variations };
+        var layouts = Enumerable.Range(0, Templates).Select(j => new Placement[] { new(2 * j, 500), new((2 * j) + 1, 500) });
+        Template[] templates = [.. layouts.Select(layout => new Template(1, new SparseSlots(Variations, layout)))];
         var (_, result) = Examples.Proved(order, PlanFigures.Of(order, templates));
         foreach (var format in ResultFormat.All)
         {

@@ -31,7 +31,8 @@ public class ResultJsonTests
         for (int trial = 0; trial < 200; trial++)
         {
             int[] slots = [.. Enumerable.Range(0, random.Next(30)).Select(_ => random.Next(3) == 0 ? random.Next(1001) : 0)];
-            var result = new SolveResult { Status = SolveStatus.Optimal, Plan = new() { Sheets = 1, Templates = [new(1, slots)] } };
+            var result =
+                new SolveResult { Status = SolveStatus.Optimal, Plan = new() { Sheets = 1, Templates = [new(1, slots)] } };
 
             Assert.Contains($"\"slots\": [{string.Join(',', slots)}]\n", Files.Text(output => ResultJson.Write(output, result)));
         }
@@ -67,7 +68,8 @@ public class ResultJsonTests
     [Fact]
     public void A_request_with_a_broken_plan_gets_its_faults()
     {
-        string request = $$"""{ "plan": {{BarePlan.Replace("157143", "157142")}}, "order": {{File.ReadAllText(Files.Sample("catfood.json"))}} }""";
+        string order = File.ReadAllText(Files.Sample("catfood.json"));
+        string request = $$"""{ "plan": {{BarePlan.Replace("157143", "157142")}}, "order": {{order}} }""";
         var report = JsonNode.Parse(Files.Text(PlanCheck.OfRequest(Encoding.UTF8.GetBytes(request)).WriteJson))!;
 
         Assert.False((bool)report["valid"]!);
@@ -83,5 +85,6 @@ public class ResultJsonTests
     [InlineData("""{ "plan": { "templates": [] } }""", "order")]
     [InlineData("""{ "plans": [] }""", "plans")]
     public void A_malformed_request_is_refused_by_its_field(string request, string field) =>
-        Assert.Equal(field, Assert.Throws<OrderException>(() => PlanCheck.OfRequest(Encoding.UTF8.GetBytes(request))).Faults[0].Field);
+        Assert.Equal(
+            field, Assert.Throws<OrderException>(() => PlanCheck.OfRequest(Encoding.UTF8.GetBytes(request))).Faults[0].Field);
 }

@@ -17,7 +17,8 @@ public class SchemaTests
     [Fact]
     public void The_order_schema_and_the_reader_agree_at_each_limit()
     {
-        long[] limits = [0, 1, 100, Limits.Slots, Limits.Seconds, Limits.Templates, Limits.Percent, Limits.Quantity, int.MaxValue];
+        long[] limits =
+            [0, 1, 100, Limits.Slots, Limits.Seconds, Limits.Templates, Limits.Percent, Limits.Quantity, int.MaxValue];
         decimal[] values = [0.5m, .. limits.SelectMany(limit => new decimal[] { limit - 1, limit, limit + 1 })];
         foreach (var field in Setting.OrderFields)
         {

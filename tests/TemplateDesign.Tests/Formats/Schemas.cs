@@ -8,10 +8,13 @@ internal static class Schemas
 {
     public static readonly JsonSchema Order = JsonSchema.FromText(Read("order").ToJsonString());
 
-    /// <summary>The published schema allows new fields. This copy does not, so that a field missing from it fails a test.</summary>
+    /// <summary>
+    /// The published schema allows new fields. This copy does not, so that a field missing from it fails a test.
+    /// </summary>
     public static readonly JsonSchema Result = JsonSchema.FromText(Closed(Read("result")).ToJsonString());
 
-    public static bool Accepts(this JsonSchema schema, string json) => schema.Evaluate(JsonSerializer.Deserialize<JsonElement>(json)).IsValid;
+    public static bool Accepts(this JsonSchema schema, string json) =>
+        schema.Evaluate(JsonSerializer.Deserialize<JsonElement>(json)).IsValid;
 
     private static JsonNode Read(string name) =>
         JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "schemas", name + ".schema.json")))!;

@@ -161,8 +161,10 @@ public class TableReaderTests
         char separator = ",;\t"[random.Next(3)];
         (string Group, string Mark)[] styles = [("", "."), (",", "."), (".", ","), (" ", ","), ("'", ".")];
         var (group, mark) = styles[random.Next(styles.Length)];
-        var numbers = new NumberFormatInfo { NumberGroupSeparator = group, NumberDecimalSeparator = mark, NumberDecimalDigits = 2 * random.Next(2) };
-        List<string[]> rows = [.. variations.Select(variation => new[] { variation.Name, variation.Quantity.ToString("N", numbers) })];
+        var numbers = new NumberFormatInfo { NumberGroupSeparator = group, NumberDecimalSeparator = mark };
+        numbers.NumberDecimalDigits = 2 * random.Next(2);
+        List<string[]> rows =
+            [.. variations.Select(variation => new[] { variation.Name, variation.Quantity.ToString("N", numbers) })];
         if (random.Next(2) == 0)
         {
             rows.Add(["Total", variations.Sum(variation => variation.Quantity).ToString("N", numbers)]);
@@ -170,11 +172,14 @@ public class TableReaderTests
 
         if (random.Next(4) > 0)
         {
-            rows.InsertRange(0, random.Next(2) == 0 ? [["Item", "Qty"]] : [["Order 17, spring", ""], ["", ""], ["Artikel", "Menge"]]);
+            rows.InsertRange(
+                0, random.Next(2) == 0 ? [["Item", "Qty"]] : [["Order 17, spring", ""], ["", ""], ["Artikel", "Menge"]]);
         }
 
         bool swapped = random.Next(2) == 0;
-        return string.Join(random.Next(2) == 0 ? "\n" : "\r\n", rows.Select(row => string.Join(separator, (swapped ? row.Reverse() : row).Select(Quote))));
+        return string.Join(
+            random.Next(2) == 0 ? "\n" : "\r\n",
+            rows.Select(row => string.Join(separator, (swapped ? row.Reverse() : row).Select(Quote))));
 
         string Quote(string cell) => cell.AsSpan().ContainsAny(separator, '"') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
     }

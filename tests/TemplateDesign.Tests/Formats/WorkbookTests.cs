@@ -6,13 +6,14 @@ namespace TemplateDesign.Tests.Formats;
 public class WorkbookTests
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
     private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     // Styles 1 to 3 are a date, a code padded with zeros, and a percentage.
     private const string Styles = $"""
         <styleSheet xmlns="{Main}"><numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts><cellXfs><xf numFmtId="0"/>
-        <xf numFmtId="14" applyNumberFormat="1"/><xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="9" applyNumberFormat="1"/>
-        </cellXfs></styleSheet>
+        <xf numFmtId="14" applyNumberFormat="1"/><xf numFmtId="164" applyNumberFormat="1"/>
+        <xf numFmtId="9" applyNumberFormat="1"/></cellXfs></styleSheet>
         """;
 
     private static readonly string HeaderRow = Row(1, Text("Name"), Text("Qty"), Text("Max"));
@@ -40,7 +41,8 @@ public class WorkbookTests
     [InlineData(" t=\"b\"><v>1</v>", "not a number")]
     public void A_cell_that_is_no_quantity_is_named(string cell, string cause)
     {
-        var error = Assert.Throws<OrderException>(() => Files.Read(Workbook(("Order", HeaderRow + Row(3, Text("A"), "><v>1</v>", cell)))));
+        var error = Assert.Throws<OrderException>(
+            () => Files.Read(Workbook(("Order", HeaderRow + Row(3, Text("A"), "><v>1</v>", cell)))));
         Assert.StartsWith("cell C3", error.Message);
         Assert.Contains(cause, error.Message);
     }
@@ -66,7 +68,8 @@ public class WorkbookTests
     [Fact]
     public void The_only_visible_worksheet_with_quantities_is_chosen()
     {
-        var loaded = Files.Read(Workbook(("Notes", Row(1, Text("Hello"))), ("Hidden", Order("Old")), ("Spring", Order("A")), ("Empty", "")));
+        var loaded = Files.Read(
+            Workbook(("Notes", Row(1, Text("Hello"))), ("Hidden", Order("Old")), ("Spring", Order("A")), ("Empty", "")));
         Assert.Equal("A 5", loaded.Lines());
         Assert.Contains("\"Spring\"", Assert.Single(loaded.Warnings));
     }
@@ -111,7 +114,8 @@ public class WorkbookTests
 
     [Fact]
     public void Another_kind_of_zip_file_is_unsupported() =>
-        Assert.Equal(Refusal.UnsupportedType, Assert.Throws<OrderException>(() => Files.Read(Zip([("content.xml", "<a/>")]))).Refusal);
+        Assert.Equal(
+            Refusal.UnsupportedType, Assert.Throws<OrderException>(() => Files.Read(Zip([("content.xml", "<a/>")]))).Refusal);
 
     private static string Order(string name) => HeaderRow + Row(2, Text(name), "><v>5</v>");
 
@@ -119,21 +123,23 @@ public class WorkbookTests
 
     /// <summary>Each cell is given from its attributes on.</summary>
     private static string Row(int number, params string[] cells) =>
-        $"<row r=\"{number}\">{string.Concat(cells.Select((cell, column) => $"<c r=\"{(char)('A' + column)}{number}\"{cell}</c>"))}</row>";
+        $"<row r=\"{number}\">{string.Concat(cells.Select((cell, i) => $"<c r=\"{"ABC"[i]}{number}\"{cell}</c>"))}</row>";
 
     private static byte[] Workbook(params (string Name, string Rows)[] worksheets)
     {
         string list = string.Concat(worksheets.Select((worksheet, i) =>
-            $"<sheet name=\"{worksheet.Name}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"{(worksheet.Name == "Hidden" ? " state=\"hidden\"" : "")}/>"));
+            $"<sheet name=\"{worksheet.Name}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"" +
+            $"{(worksheet.Name == "Hidden" ? " state=\"hidden\"" : "")}/>"));
         string links = string.Concat(worksheets.Select((_, i) =>
             $"<Relationship Id=\"r{i}\" Type=\"{Relationships}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"));
         return Zip(
         [
             ("xl/workbook.xml", $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relationships}\"><sheets>{list}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>"),
+            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"{Package}\">{links}</Relationships>"),
             ("xl/styles.xml", Styles),
             .. worksheets.Select((worksheet, i) =>
-                ($"xl/worksheets/sheet{i}.xml", $"<worksheet xmlns=\"{Main}\"><sheetData>{worksheet.Rows}</sheetData></worksheet>")),
+                ($"xl/worksheets/sheet{i}.xml",
+                    $"<worksheet xmlns=\"{Main}\"><sheetData>{worksheet.Rows}</sheetData></worksheet>")),
         ]);
     }
 
