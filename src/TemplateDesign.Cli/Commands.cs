@@ -40,6 +40,11 @@ internal static class Commands
 
             return ExitCode.BadInput;
         }
+        catch (IOException error)
+        {
+            terminal.Tell($"error: {error.Message}");
+            return ExitCode.InternalError;
+        }
         catch (Exception error)
         {
             foreach (string line in $"internal error: {error}".Split('\n'))

@@ -13,15 +13,6 @@ internal static class OrderJson
         return output.ToArray();
     }
 
-    /// <summary>Reads what <see cref="ToBytes"/> wrote, which may be larger than a user's file is allowed to be.</summary>
-    public static Order Read(ReadOnlyMemory<byte> content)
-    {
-        var json = JsonCursor.Open(content);
-        var order = Read(ref json);
-        json.End();
-        return order;
-    }
-
     public static Order Read(ref JsonCursor json)
     {
         var draft = new OrderDraft();

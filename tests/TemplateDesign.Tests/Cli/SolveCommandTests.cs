@@ -1,5 +1,8 @@
 using System.IO.Compression;
+using System.IO.Pipes;
+using System.Text;
 using System.Text.Json.Nodes;
+using TemplateDesign.Cli;
 using TemplateDesign.Tests.Formats;
 using static TemplateDesign.Tests.Cli.CommandLine;
 
@@ -141,6 +144,17 @@ public sealed class SolveCommandTests : IDisposable
             using var gzip = new GZipStream(output, CompressionLevel.Fastest, leaveOpen: true);
             gzip.Write(new byte[2 * Limits.FileBytes]);
         });
+    }
+
+    [Fact]
+    public void Output_that_cannot_be_written_is_reported_in_one_line()
+    {
+        using var closed = new AnonymousPipeServerStream(PipeDirection.Out);
+        closed.DisposeLocalCopyOfClientHandle();
+        using var error = new MemoryStream();
+
+        Assert.Equal(1, Commands.Run(["solve", Catfood], new(Stream.Null, closed, error)));
+        Assert.Matches(@"\Aerror: .*\n\z", Encoding.UTF8.GetString(error.ToArray()));
     }
 
     [Fact]

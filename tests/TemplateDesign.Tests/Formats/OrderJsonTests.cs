@@ -43,7 +43,7 @@ public class OrderJsonTests
         };
 
         Assert.Equivalent(expected, order, strict: true);
-        Assert.Equivalent(expected, OrderJson.Read(OrderJson.ToBytes(order)), strict: true);
+        Assert.Equivalent(expected, OrderFile.Read(OrderJson.ToBytes(order)).Order, strict: true);
     }
 
     [Fact]
