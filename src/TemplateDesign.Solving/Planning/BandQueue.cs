@@ -1,3 +1,4 @@
+using TemplateDesign.Solving.Methods.Cp;
 using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Planning;
@@ -55,7 +56,9 @@ internal sealed class BandQueue(PlannerSetup setup, Ledger ledger)
         }
 
         // With no parts to resume, halve the band by total; once it is one total wide, try harder.
-        long middle = min + ((band.Max - min) / setup.Step / 2 * setup.Step);
+        // Where CP-SAT branches on the slots first, each half would take it nearly as long as the whole.
+        bool whole = setup.Method == SolveMethod.Cp && band.Max / setup.Step > CpSearch.FewSteps;
+        long middle = whole ? band.Max : min + ((band.Max - min) / setup.Step / 2 * setup.Step);
         effort = Math.Min(2 * band.Effort, MostCpEffort);
         row.Open.Insert(place, new() { Min = min, Max = middle, Effort = effort, Part = band.Part });
         if (middle < band.Max)

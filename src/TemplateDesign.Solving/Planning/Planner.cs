@@ -139,13 +139,19 @@ internal sealed class Planner
 
     private WorkUnit? ImproveOrSearch(int width)
     {
-        if (setup.Method != SolveMethod.Auto || Main.Nearest is not { } plan)
+        if (setup.SearchableTemplates == 0 || Main.Nearest is not { } plan)
+        {
+            return Search(width);
+        }
+
+        int templates = Math.Min(plan.Templates, Main.MostTemplates);
+        if (setup.Method == SolveMethod.Cp && templates > setup.SearchableTemplates)
         {
             return Search(width);
         }
 
         // The more templates, the less likely a proof, and the more there is to gain by improving.
-        double improvePerSearch = Math.Min(plan.Templates, Main.MostTemplates) switch { <= 4 => 0.1, 5 => 1, 6 => 4, _ => 16 };
+        double improvePerSearch = setup.Method == SolveMethod.Cp ? 0.5 : templates switch { <= 4 => 0.1, 5 => 1, 6 => 4, _ => 16 };
         if (State.Effort[(int)UnitKind.Improve] < improvePerSearch * State.Effort[(int)UnitKind.Search])
         {
             return Improve(Main);
@@ -163,6 +169,7 @@ internal sealed class Planner
             From = ledger.Nearest,
             MaxSheets = ledger.Nearest?.Sheets ?? ledger.RowCap(ledger.MostTemplates),
             Effort = setup.SearchableTemplates == 0 ? Limits.Seconds * 1_000 * Budget.Millisecond
+                : setup.Method == SolveMethod.Cp ? Math.Clamp(State.Effort[(int)UnitKind.Improve], LongImprove / 2, 2 * LongImprove)
                 : Math.Clamp(State.Effort[(int)UnitKind.Improve] / 2, setup.SliceEffort / 32, most),
         };
     }
@@ -181,7 +188,6 @@ internal sealed class Planner
             MaxSheets = band.Max,
             Effort = band.Effort,
             Resume = band.Part,
-            From = setup.Method == SolveMethod.Cp ? Main.Best(row.Templates) : null,
             Parts = row.Open.Count < 2 * width && width > 1 ? 2 : 1,
         };
     }

@@ -1,4 +1,6 @@
 using TemplateDesign.Solving.Exact;
+using TemplateDesign.Solving.Methods;
+using TemplateDesign.Solving.Methods.Cp;
 using TemplateDesign.Solving.Model;
 using static System.FormattableString;
 
@@ -51,6 +53,7 @@ internal sealed record PlannerSetup
     public static PlannerSetup For(Order order, long sliceEffort)
     {
         OrderValidator.Validate(order);
+        MethodRules.Validate(order);
         var problem = Problem.Of(Objectives.WithAssumedLimit(order));
         long fewest = Obstacles.FewestTemplates(problem), writable = Math.Min(Limits.Templates, Limits.PlanCells / order.Variations.Count);
         if (fewest > writable && fewest <= (order.Templates ?? long.MaxValue) && problem.MinRun <= problem.MaxRun)
@@ -74,7 +77,7 @@ internal sealed record PlannerSetup
             SearchableTemplates = order.Method switch
             {
                 SolveMethod.Auto => ExactSearch.MostTemplatesOn(order.Slots),
-                SolveMethod.Cp => Limits.Templates,
+                SolveMethod.Cp => Math.Max(1, BasicModel.MostProducts / problem.Count),
                 _ => 0,
             },
             AllowedTemplates = order.Templates,

@@ -1,5 +1,7 @@
 using TemplateDesign.Solving.Exact;
 using TemplateDesign.Solving.Improving;
+using TemplateDesign.Solving.Methods.Cp;
+using TemplateDesign.Solving.Methods.Ilp;
 using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Planning;
@@ -24,7 +26,7 @@ internal sealed class UnitRunner(Order order)
         var (plan, bound, left) = unit.Kind switch
         {
             UnitKind.Improve => new(Improve(problem, Goal.Of(order, unit.Templates), from, seed, budget), band.Min, []),
-            UnitKind.Search => Search(problem, band, boxes, budget),
+            UnitKind.Search => Search(problem, band, boxes, seed, budget),
             _ => Survey(problem, band, from, seed, budget),
         };
 
@@ -51,14 +53,26 @@ internal sealed class UnitRunner(Order order)
 
     private Draft? Improve(Problem problem, Goal goal, Draft? from, long seed, Budget budget)
     {
-        var start = from ?? FirstPlan.Build(problem, goal, budget);
-        return start is null || order.Method != SolveMethod.Auto
-            ? start
-            : new NeighbourhoodSearch(problem, goal, exact, new Shuffler(seed)).Improve(start, budget);
+        return order.Method switch
+        {
+            SolveMethod.SequentialIlp => SequentialIlp.Solve(order, problem, budget),
+            SolveMethod.PoolIlp => PoolIlp.Solve(order, problem, budget),
+            SolveMethod.Cp when from is not null => new CpImprover(problem, goal, seed.GetHashCode(), budget).Improve(from),
+            SolveMethod.Cp => FirstPlan.Build(problem, goal, budget),
+            _ => (from ?? FirstPlan.Build(problem, goal, budget)) is { } start
+                ? new NeighbourhoodSearch(problem, goal, exact, new Shuffler(seed)).Improve(start, budget)
+                : null,
+        };
     }
 
-    private Work Search(Problem problem, Band band, Box[]? boxes, Budget budget)
+    private Work Search(Problem problem, Band band, Box[]? boxes, long seed, Budget budget)
     {
+        if (order.Method == SolveMethod.Cp)
+        {
+            var result = CpSearch.Search(problem, band, budget, seed.GetHashCode());
+            return new(result.Best, result.Bound, []);
+        }
+
         var (best, left) = exact.Search(problem, boxes ?? [.. ExactSearch.Roots(problem, band)], band.Max, budget);
         long bound = best?.Total() ?? band.Max + 1;
         foreach (var box in left)
@@ -83,7 +97,7 @@ internal sealed class UnitRunner(Order order)
             return new(plan, band.Min, []);
         }
 
-        var work = Search(problem, band, null, budget);
+        var work = Search(problem, band, null, seed, budget);
         return new(work.Plan ?? plan, work.Bound, []);
     }
 
