@@ -7,7 +7,8 @@ internal sealed class BoxSearch
 {
     // Longer lists are made again for each box, so that the stack stays small.
     private const int MostInherited = 1 << 15;
-    private const int MostListingSteps = 1 << 21;
+    private const int MostListingSteps = 1 << 20;
+    private const long SmallBoxEffort = Budget.Millisecond / 5, PointEffort = 2 * Budget.Millisecond;
 
     private readonly Groups groups;
     private readonly ColumnKernels kernels;
@@ -57,7 +58,6 @@ internal sealed class BoxSearch
                 return;
             }
 
-            Stats.Nodes++;
             budget.Spend(150);
             bool loose = LimitsAreLoose(box);
             int side = WidestSide(box, loose, out long width);
@@ -72,16 +72,7 @@ internal sealed class BoxSearch
                 return;
             }
 
-            var lists = level.Affordable;
-            var outcome = FitOutcome.GaveUp;
-            if (side < 0 || (lists.Count <= MostInherited && lists.Undecided <= Tune.Und * groups.Count + Tune.A))
-            {
-                // With no upper limit in the way, a longer first run spoils no plan, so the largest total speaks for all.
-                bool topOnly = loose && box.High[0] + Whole.Sum(box.Low.AsSpan(1)) >= box.MaxTotal;
-                long effort = side < 0 ? 4 * Budget.Millisecond << Math.Min(2 * box.Tries, 12) : Tune.FitE;
-                outcome = cells.Settle(box, lists, level.Prices, topOnly, effort);
-            }
-
+            var outcome = Settle(level, isPoint: side < 0, loose);
             if (outcome == FitOutcome.None)
             {
                 return;
@@ -89,24 +80,36 @@ internal sealed class BoxSearch
 
             if (outcome == FitOutcome.GaveUp)
             {
-                Stats.GaveUp += side < 0 || lists.Undecided <= Tune.Und * groups.Count + Tune.A ? 1 : 0;
-                Branch(depth, side, lists.Count <= MostInherited ? lists : null, full);
+                Branch(depth, side, level.Affordable.Count <= MostInherited ? level.Affordable : null, full);
                 return;
             }
 
             // Either the cap has dropped, or the blanks could not be filled and the box needs its full lists.
             if (!progress.Offer(cells.Found!))
             {
-                Stats.Fulls++;
                 inherited = null;
                 full = true;
             }
         }
     }
 
+    /// <summary>Tries to settle the box without halving it, if it is a point or few of its columns are still in doubt.</summary>
+    private FitOutcome Settle(Level level, bool isPoint, bool loose)
+    {
+        var (box, lists) = (level.Box, level.Affordable);
+        long undecided = (long)level.InBox.Undecided * lists.Count / level.InBox.Count;
+        if (!isPoint && (lists.Count > MostInherited || undecided > (groups.Count / 2) + 6))
+        {
+            return FitOutcome.GaveUp;
+        }
+
+        // With no upper limit in the way, a longer first run spoils no plan, so the largest total speaks for all.
+        bool topOnly = loose && box.High[0] + Whole.Sum(box.Low.AsSpan(1)) >= box.MaxTotal;
+        return cells.Settle(box, lists, level.Prices, topOnly, isPoint ? PointEffort << Math.Min(2 * box.Tries, 12) : SmallBoxEffort);
+    }
+
     private bool TryList(Level level, bool full, long width)
     {
-        Stats.Lists++;
 
         // A wide box has long lists and seldom prunes, so it gets few steps.
         long steps = width == 0 ? MostListingSteps : Math.Max(2048, 128L * groups.Count) * Math.Min(level.Box.MaxTotal / width, 1024);
@@ -119,7 +122,6 @@ internal sealed class BoxSearch
     {
         var level = levels[depth];
         var from = inherited ?? level.Listed;
-        Stats.Columns += from.Count;
         budget.Spend(((8L * groups.Count) + from.Count) * templates / 4);
         if (!kernels.KeepInBox(groups, level.Box, from, level.InBox))
         {
@@ -143,7 +145,6 @@ internal sealed class BoxSearch
 
         bound.Prices.CopyTo(level.Prices, 0);
         bound.KeepAffordable(level.InBox, level.Affordable, budget);
-        level.Affordable.Undecided = (int)((long)level.InBox.Undecided * level.Affordable.Count / level.InBox.Count);
         return true;
     }
 
@@ -179,6 +180,8 @@ internal sealed class BoxSearch
     {
         int side = -1;
         width = 0;
+
+        // The total bears only on the upper limits, so it counts for less than a run.
         if (!loose && box.MaxTotal > box.MinTotal)
         {
             (side, width) = (0, Math.Max(1, (box.MaxTotal - box.MinTotal) / 5));

@@ -11,6 +11,7 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
     private const int MostDepth = 48;
 
     private readonly int templates = store.Templates;
+    private readonly CellColumns columns = new(groups, store, kernels, budget);
     private readonly List<Level> levels = [];
     private readonly int[] normal = new int[store.Templates];
     private int[] prices = [];
@@ -26,7 +27,6 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
     /// <param name="effort">How much to spend before giving up.</param>
     public FitOutcome Settle(Box box, ColumnLists lists, int[] start, bool topOnly, long effort)
     {
-        Stats.Decides++;
         (prices, total, allowance) = (start, box.MaxTotal, budget.Spent + effort);
 
         // Most boxes fail here, before any corner is worked out.
@@ -84,9 +84,8 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
 
     private FitOutcome Search(int depth, ColumnLists inherited)
     {
-        Stats.CellNodes++;
         var level = At(depth);
-        if (!KeepInCell(level.Cell, inherited, level.Lists) || bound.Refutes(level.Lists, prices, 1, budget))
+        if (!columns.KeepInCell(level.Cell, total, inherited, level.Lists) || bound.Refutes(level.Lists, prices, stride: 0.01, budget))
         {
             return FitOutcome.None;
         }
@@ -144,7 +143,7 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
         {
             for (int end = member + groups.Size[g]; member < end; member++)
             {
-                var (fewest, largest) = Output(cell, fit.Chosen[member]);
+                var (fewest, largest) = columns.Output(cell, fit.Chosen[member]);
                 for (int sign = 1; sign >= -1; sign -= 2)
                 {
                     long limit = sign > 0 ? groups.Least[g] : groups.Most[g];
@@ -189,87 +188,6 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
         return true;
     }
 
-    /// <summary>The least and the most that a column makes in the cell.</summary>
-    private (Fraction Fewest, Fraction Largest) Output(Cell cell, int column)
-    {
-        LoadNormal(column);
-        Fraction fewest = new(cell.Height(0, normal, 0), cell.Denominator(0)), largest = fewest;
-        for (int v = 1; v < cell.Count; v++)
-        {
-            Fraction made = new(cell.Height(v, normal, 0), cell.Denominator(v));
-            fewest = made.IsBelow(fewest) ? made : fewest;
-            largest = largest.IsBelow(made) ? made : largest;
-        }
-
-        return (fewest, largest);
-    }
-
-    private bool KeepInCell(Cell cell, ColumnLists from, ColumnLists to)
-    {
-        int end = kernels.Open(from, to);
-        long looks = 0;
-        for (int g = 0; g < groups.Count; g++)
-        {
-            long least = groups.Least[g], most = groups.MostWithin(g, total);
-            for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
-            {
-                store.Copy(c, end);
-                LoadNormal(c);
-                bool reaches = Reaches(cell, least, ref looks);
-                if (!reaches && !from.Full)
-                {
-                    long missing = long.MaxValue;
-                    for (int v = 0; v < cell.Count; v++, looks += 2)
-                    {
-                        missing = Math.Min(missing, Whole.CeilingDivide(-cell.Height(v, normal, least), cell.Numerators(v)[^1]));
-                    }
-
-                    store[end, templates - 1] = normal[^1] = (int)Math.Min(normal[^1] + missing, groups.Problem.Slots + 1);
-                    reaches = normal[^1] <= groups.Problem.Slots && store.Spread(end) <= groups.Spread[g];
-                }
-
-                for (int j = 0; j < templates; j++)
-                {
-                    normal[j] = -normal[j];
-                }
-
-                end += reaches && Reaches(cell, -most, ref looks) ? 1 : 0;
-            }
-
-            to.Starts[g + 1] = end;
-            if (end == to.Starts[g])
-            {
-                budget.Spend(12 * looks);
-                return false;
-            }
-        }
-
-        budget.Spend(12 * looks);
-        return true;
-    }
-
-    private bool Reaches(Cell cell, long level, ref long looks)
-    {
-        for (int v = 0; v < cell.Count; v++)
-        {
-            looks++;
-            if (cell.Height(v, normal, level) >= 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private void LoadNormal(int column)
-    {
-        for (int j = 0; j < templates; j++)
-        {
-            normal[j] = store[column, j];
-        }
-    }
-
     private Draft DraftAt(ReadOnlySpan<long> runs)
     {
         List<DraftTemplate> used = [];
@@ -291,17 +209,6 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
         }
 
         return new([.. used]);
-    }
-
-    private readonly record struct Fraction(long Numerator, long Denominator)
-    {
-        public long Floor => Whole.FloorDivide(Numerator, Denominator);
-
-        public long Ceiling => Whole.CeilingDivide(Numerator, Denominator);
-
-        public double Value => (double)Numerator / Denominator;
-
-        public bool IsBelow(Fraction other) => Numerator * other.Denominator < other.Numerator * Denominator;
     }
 
     private sealed class Level(int templates, int groups)

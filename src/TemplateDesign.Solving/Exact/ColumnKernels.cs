@@ -17,7 +17,6 @@ internal class ColumnKernels(ColumnStore store)
     public virtual bool KeepInBox(Groups groups, Box box, ColumnLists from, ColumnLists to)
     {
         int end = Open(from, to), last = Store.Templates - 1;
-        to.Undecided = 0;
         for (int g = 0; g < groups.Count; g++)
         {
             long least = groups.Least[g], most = groups.MostWithin(g, box.MaxTotal);
@@ -101,7 +100,7 @@ internal class ColumnKernels(ColumnStore store)
     public int Open(ColumnLists from, ColumnLists to)
     {
         Store.Reserve(from.End + from.Count);
-        (to.Full, to.Undecided) = (from.Full, from.Undecided);
+        (to.Full, to.Undecided) = (from.Full, 0);
         return to.Starts[0] = from.End;
     }
 

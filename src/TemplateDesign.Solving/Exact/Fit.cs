@@ -34,6 +34,11 @@ internal sealed class Fit(ColumnStore store)
 
     public FitOutcome Run(Groups groups, ColumnLists lists, int[] prices, long effort, Budget budget)
     {
+        if (20L * lists.Count > effort)
+        {
+            return FitOutcome.GaveUp;
+        }
+
         int count = groups.Problem.Count;
         if (steps.Length <= count)
         {
@@ -42,10 +47,9 @@ internal sealed class Fit(ColumnStore store)
 
         if (choices.Length < lists.Count)
         {
-            (choices, keys) = (new Choice[2 * lists.Count], new long[2 * lists.Count]);
+            (choices, keys) = (new Choice[lists.Count + 1024], new long[lists.Count + 1024]);
         }
 
-        Stats.Fits++;
         budget.Spend(100 + (20L * lists.Count) + (10L * count));
         SetPrices(prices, groups.Problem.Slots);
         if (!Measure(groups, lists))
@@ -69,7 +73,7 @@ internal sealed class Fit(ColumnStore store)
     /// <summary>The best prices come first. The others lean each way from them, so that no template drifts far off course.</summary>
     private void SetPrices(int[] prices, int slots)
     {
-        int templates = store.Templates, lean = Math.Max(1, ColumnKernels.PriceScale(slots) / Tune.Lean);
+        int templates = store.Templates, lean = Math.Max(1, ColumnKernels.PriceScale(slots) / 32);
         Span<int> lanes = stackalloc int[8];
         for (int j = 0; j < templates; j++)
         {
@@ -103,7 +107,7 @@ internal sealed class Fit(ColumnStore store)
                 int price = 0;
                 for (int j = 0; j < templates; j++)
                 {
-                    price += prices0(j) * store[first + k + offset, j];
+                    price += priceSets[j].ToScalar() * store[first + k + offset, j];
                 }
 
                 keys[k] = ((long)price << 32) + first + k + offset;
@@ -147,8 +151,6 @@ internal sealed class Fit(ColumnStore store)
         left.Blanks = lists.Full ? left.Blanks : Lanes.Zero;
         steps[0].Left = left;
         return left.Blanks.ExtractMostSignificantBits() == 0;
-
-        int prices0(int j) => priceSets[j].ToScalar();
     }
 
     private void Sequence(Groups groups, ColumnLists lists)
@@ -217,7 +219,6 @@ internal sealed class Fit(ColumnStore store)
         }
 
         budget.Spend(spent);
-        Stats.FitWork += spent;
         return depth < 0 ? FitOutcome.None : depth == count ? FitOutcome.Found : FitOutcome.GaveUp;
     }
 

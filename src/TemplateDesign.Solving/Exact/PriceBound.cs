@@ -120,7 +120,6 @@ internal sealed class PriceBound(ColumnKernels kernels, Groups groups, int templ
 
     private long SlackAtTrial(ColumnLists lists, Budget budget)
     {
-        Stats.Passes++;
         kernels.Price(groups, lists, trial, trialCheapest, used);
         budget.Spend(PassEffort(lists));
         long slack = 0;

@@ -33,7 +33,6 @@ internal sealed class SearchProgress(Problem problem, long cap, Budget budget)
     /// <summary>Gives a fitted plan its best runs and fills its blanks. False if they had to be filled and could not be.</summary>
     public bool Offer(Draft fitted)
     {
-        Stats.Plans++;
         var shortened = Shorten(problem with { AllowBlanks = true }, fitted);
         best = Blanks.Fill(problem, shortened)
             ?? (Blanks.Fill(problem, fitted) is { } filled ? Shorten(problem, filled) : best);

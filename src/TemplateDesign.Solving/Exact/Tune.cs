@@ -4,8 +4,5 @@ internal static class Stats { public static long Nodes, Passes, Fits, FitWork, D
 internal static class Tune
 {
     public static double D(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s) : d;
-    public static readonly int Lean = (int)D("LEAN", 30);
-    public static readonly double Reach = D("REACH", 1), Und = D("UND", 0.5), TW = D("TW", 0.5), A = D("A", 0), B = D("B", 0), C = D("C", 0), E = D("E", 1);
-    public static readonly double T0 = D("T0", 0.3), TP = D("TP", 0.3), ME = D("ME", 2), NEAR = D("NEAR", 0.4), SH = D("SH", 0.4), KICK = D("KICK", 1), W4 = D("W4", 0.3), W3 = D("W3", 1), W2 = D("W2", 1), WID = D("WID", 0.15), LI = D("LI", 1000);
-    public static readonly long FitE = (long)D("FITE", 200000), CellN = (long)D("CELLN", 64);
+    public static readonly double PA = D("PA", 0.5), PB = D("PB", 0.5), PC = D("PC", 0), PD = D("PD", 0), PE = D("PE", 0.3), PS = D("PS", 4), A = D("A", 4), E = D("E", 1), T0 = D("T0", 1), TP = D("TP", 0.1), ME = D("ME", 2), KICK = D("KICK", 2), W4 = D("W4", 0.15), W3 = D("W3", 1), W2 = D("W2", 1), WID = D("WID", 0.15), LI = D("LI", 1000);
 }

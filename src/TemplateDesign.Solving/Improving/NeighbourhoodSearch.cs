@@ -4,13 +4,21 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Improving;
 
 /// <summary>
-/// Frees a few related templates and has the exact search make them again: one fewer, as many, or one more.
+/// Improves a plan a few templates at a time, remaking them as one fewer, as many, or one more.
 /// As in annealing, it accepts a slightly worse plan early on, and only better ones by the end of its budget.
 /// </summary>
-internal sealed class NeighbourhoodSearch(Problem problem, Goal goal, ExactSearch exact, Shuffler shuffler)
+internal sealed class NeighbourhoodSearch
 {
-    private readonly long floor = problem.Floor, fewest = Obstacles.FewestTemplates(problem);
-    private readonly List<DraftTemplate> freed = [];
+    private const int FewestPeeled = 6, MostSlotsPeeled = 1000;
+
+    private readonly Goal goal;
+    private readonly Shuffler shuffler;
+    private readonly Budget budget;
+    private readonly WorkingPlan plan;
+    private readonly Neighbours neighbours;
+    private readonly long floor, fewest, length;
+
+    // Fingerprints of the sets of templates that could not be bettered.
     private readonly HashSet<long> exhausted = [];
 
     private readonly Move[] moves =
@@ -21,27 +29,54 @@ internal sealed class NeighbourhoodSearch(Problem problem, Goal goal, ExactSearc
         new(2, 2, Tune.KICK / 4, Shakes: true), new(3, 3, Tune.KICK / 2, Shakes: true),
     ];
 
-    public Draft Improve(Draft start, Budget budget)
+    // Frees many templates at once. It pays only where tight limits force far more templates than the slots do.
+    private readonly Move peel = new(FewestPeeled, FewestPeeled, 6);
+    private readonly int mostPeeled;
+
+    private NeighbourhoodSearch(Problem problem, Goal goal, Draft start, ExactSearch exact, Shuffler shuffler, Budget budget)
     {
-        var plan = new WorkingPlan(problem, start);
-        budget.Spend(200L * problem.Count);
-        var best = start;
-        long bestTotal = start.Total(), length = Math.Max(1, budget.Left);
-        while (!budget.IsOver && !IsUnbeatable(best.Templates.Length, bestTotal))
+        (this.goal, this.shuffler, this.budget, plan) = (goal, shuffler, budget, new WorkingPlan(problem, start));
+        neighbours = new Neighbours(plan, exact, shuffler);
+        (floor, fewest, length) = (problem.Floor, Obstacles.FewestTemplates(problem), Math.Max(1, budget.Left));
+        mostPeeled = problem.HasUpperLimits ? MostSlotsPeeled / problem.Slots : 0;
+        budget.Spend(Math.Min(200L * problem.Count, length / 2));
+    }
+
+    /// <summary>The best plan seen, which is the start itself if none was better.</summary>
+    public static Draft Improve(Problem problem, Goal goal, Draft start, ExactSearch exact, Shuffler shuffler, Budget budget) =>
+        budget.IsOver ? start : new NeighbourhoodSearch(problem, goal, start, exact, shuffler, budget).Run(start);
+
+    private static long Fingerprint(DraftTemplate template)
+    {
+        long sum = 0;
+        foreach (var (i, slots) in template.Layout)
         {
-            int count = plan.Templates.Count;
-            double waste = (double)(bestTotal - floor) / best.Templates.Length;
-            double heat = Tune.T0 * waste * budget.Left / length;
-            var move = NextMove(count, out long spentBefore);
+            sum = unchecked(sum + (long)Shuffler.Mix((ulong)((template.Run << 24) + (i << 10) + slots)));
+        }
+
+        return sum;
+    }
+
+    private Draft Run(Draft start)
+    {
+        Draft? best = start;
+        (int bestCount, long bestTotal) = (plan.Templates.Count, plan.Total);
+
+        // A plan of few templates needs heat to leave its valley; a large one has no time to cool again. Seeds differ.
+        double heat = Tune.T0 * Math.Clamp(8.0 / bestCount, Tune.TP, 1.5) * (0.3 + (1.4 * shuffler.Fraction()));
+        while (!budget.IsOver && !IsUnbeatable(bestCount, bestTotal))
+        {
+            double waste = (double)(bestTotal - floor) / bestCount;
+            double tolerance = -heat * waste * budget.Left / length * Math.Log(1 - shuffler.Fraction());
+            var move = NextMove();
             long before = budget.Spent;
-            if (Try(plan, move, -heat * Math.Log(1 - shuffler.Fraction()), length, budget)
-                && goal.Prefers(plan.Templates.Count, plan.Total, best.Templates.Length, bestTotal))
+            if ((move == peel ? TryPeeling(tolerance) : Try(move, tolerance)) && goal.Prefers(plan.Templates.Count, plan.Total, bestCount, bestTotal))
             {
-                (best, bestTotal) = (plan.ToDraft(), plan.Total);
-                budget.Spend(count);
+                (best, bestCount, bestTotal) = (plan.ToDraft(), plan.Templates.Count, plan.Total);
+                budget.Spend(bestCount);
             }
 
-            move.Turn = spentBefore + (long)((budget.Spent - before) / move.Share);
+            move.Turn += (budget.Spent - before) / move.Share;
         }
 
         return best;
@@ -51,112 +86,66 @@ internal sealed class NeighbourhoodSearch(Problem problem, Goal goal, ExactSearc
         total == floor && (templates == fewest || (goal.TemplatePrice == 0 && templates <= goal.MostTemplates));
 
     /// <summary>The move that has had least of its share of the effort, among those that could be accepted.</summary>
-    private Move NextMove(int count, out long turn)
+    private Move NextMove()
     {
-        Move? next = null;
+        int count = plan.Templates.Count;
+        var next = Math.Min(count, mostPeeled) >= FewestPeeled && 5 * count > 6 * fewest && goal.Worth(count, count - 1) > 0 ? peel : null;
         foreach (var move in moves)
         {
-            bool possible = move.Free <= count && count + move.Remake - move.Free >= fewest && goal.Worth(count, count + move.Remake - move.Free) > -Goal.AnyPrice;
+            int after = count + move.Remake - move.Free;
+            bool possible = move.Free <= count && after >= fewest && goal.Worth(count, after) > -Goal.AnyPrice;
             next = possible && (next is null || move.Turn < next.Turn) ? move : next;
         }
 
-        turn = next!.Turn;
+        // A move that is not possible saves up no turns meanwhile.
         foreach (var move in moves)
         {
-            move.Turn = Math.Max(move.Turn, turn);
+            move.Turn = Math.Max(move.Turn, next!.Turn);
         }
 
+        peel.Turn = Math.Max(peel.Turn, next!.Turn);
         return next;
     }
 
-    private bool Try(WorkingPlan plan, Move move, double tolerance, long length, Budget budget)
+    private bool TryPeeling(double tolerance)
+    {
+        int count = plan.Templates.Count, most = Math.Min(count, mostPeeled);
+        int free = (int)Math.Min(most, FewestPeeled * Math.Pow(1.2 * most / FewestPeeled, shuffler.Fraction()));
+        neighbours.Free(plan.Templates[shuffler.Below(count)], free);
+        long total = neighbours.Freed.Sum(template => template.Run);
+        budget.Spend(10L * free * free);
+        return neighbours.Peel(found => found.Total() <= total + goal.Worth(count, count + found.Templates.Length - free) + tolerance, budget);
+    }
+
+    private bool Try(Move move, double tolerance)
     {
         int count = plan.Templates.Count;
-        ChooseRelated(plan, move.Free);
-        long total = 0, key = move.Remake;
-        foreach (var template in freed)
+        neighbours.Free(plan.Templates[shuffler.Below(count)], move.Free);
+        long total = 0, key = 0, before = budget.Spent;
+        foreach (var template in neighbours.Freed)
         {
-            total += template.Run;
-            key = unchecked(key + Mix(template));
+            (total, key) = (total + template.Run, unchecked(key + Fingerprint(template)));
         }
 
-        budget.Spend(300);
         bool polishes = move.Remake == move.Free && !move.Shakes;
         if (polishes && exhausted.Contains(key))
         {
-            budget.Spend(move.Typical / 8);
+            // It gives up its turn, so that the other moves get the effort.
+            move.Turn += move.LastEffort / move.Share;
+            budget.Spend(500);
             return false;
         }
 
-        var (part, variations) = plan.Part(freed);
-        budget.Spend(30L * part.Count);
         double allowed = total + goal.Worth(count, count + move.Remake - move.Free) + (polishes ? -1 : tolerance);
-        long cap = (long)Math.Min(allowed, Math.Min(Obstacles.Ceiling(part), move.Remake * Obstacles.LongestRun(part)));
-        if (cap < part.Floor || Obstacles.FewestTemplates(part) > move.Remake)
+        long effort = Math.Clamp(length / 16, Budget.Millisecond / 4, (long)(Tune.ME * Budget.Millisecond));
+        var outcome = neighbours.Remake(move.Remake, allowed, move.Shakes, effort, budget);
+        move.LastEffort = budget.Spent - before;
+        if (polishes && outcome == FitOutcome.None)
         {
-            return false;
+            exhausted.Add(key);
         }
 
-        Stats.Moves++;
-        var allowance = new Budget(Math.Clamp(length / 16, Budget.Millisecond / 4, (long)(Tune.ME * Budget.Millisecond)), budget.Cancellation);
-        var (found, left) = exact.Search(part, [ExactSearch.Root(part, new(move.Remake, 0, cap))], cap, allowance, shuffler, move.Shakes);
-        budget.Spend(move.Typical = 2000 + allowance.Spent);
-        if (found is null)
-        {
-            _ = polishes && left.Count == 0 && exhausted.Add(key);
-            return false;
-        }
-
-        plan.Replace(freed, found, variations);
-        return true;
-
-        static long Mix(DraftTemplate template)
-        {
-            long hash = template.Run;
-            foreach (var (i, slots) in template.Layout)
-            {
-                hash = unchecked(hash + (((i * 1024L) + slots) * ((i * 0x9E3779B97F4A7C1L) ^ (template.Run * 0x6659FD93D6E8FEB8))));
-            }
-
-            return hash;
-        }
-    }
-
-    /// <summary>Each template after the first shares a variation with one already chosen, or has a like run, or is any at all.</summary>
-    private void ChooseRelated(WorkingPlan plan, int count)
-    {
-        var all = plan.Templates;
-        freed.Clear();
-        freed.Add(all[shuffler.Below(all.Count)]);
-        while (freed.Count < count)
-        {
-            var anchor = freed[shuffler.Below(freed.Count)];
-            double way = shuffler.Fraction();
-            DraftTemplate next;
-            if (way < Tune.SH)
-            {
-                next = anchor;
-                for (int k = 0; k < anchor.Layout.Length && freed.Contains(next); k++)
-                {
-                    var holders = plan.Holding(anchor.Layout[shuffler.Below(anchor.Layout.Length)].Variation);
-                    next = holders[shuffler.Below(holders.Count)];
-                }
-            }
-            else if (way < Tune.SH + Tune.NEAR)
-            {
-                int reach = 2 + (int)(Tune.WID * all.Count * shuffler.Fraction());
-                next = all[Math.Clamp(plan.PlaceOf(anchor.Run) - 1 - reach + shuffler.Below((2 * reach) + 1), 0, all.Count - 1)];
-            }
-            else
-            {
-                next = all[shuffler.Below(all.Count)];
-            }
-
-            if (!freed.Contains(next))
-            {
-                freed.Add(next);
-            }
-        }
+        return outcome == FitOutcome.Found;
     }
 
     /// <param name="Free">Templates to free.</param>
@@ -165,8 +154,8 @@ internal sealed class NeighbourhoodSearch(Problem problem, Goal goal, ExactSearc
     /// <param name="Shakes">Takes the first plan that is good enough, not the best, and so wanders.</param>
     private sealed record Move(int Free, int Remake, double Share, bool Shakes = false)
     {
-        public long Turn { get; set; }
+        public double Turn { get; set; }
 
-        public long Typical { get; set; }
+        public long LastEffort { get; set; }
     }
 }

@@ -157,7 +157,8 @@ internal sealed class Ledger(PlannerSetup setup, Findings findings, bool relaxed
 
         // A long solve passes through many counts. A plan may go unless a row's proof ends at it.
         int nearest = Nearest!.Templates;
-        plans.RemoveAll(other => Math.Abs(other.Templates - nearest) > 8 && !findings.Rows.Exists(row => Best(row.Templates) == other));
+        var proved = findings.Rows.ConvertAll(row => Best(row.Templates));
+        plans.RemoveAll(other => Math.Abs(other.Templates - nearest) > 8 && !proved.Contains(other));
     }
 
     /// <summary>If any plan has at most this many templates, then a best one has at most this many sheets.</summary>

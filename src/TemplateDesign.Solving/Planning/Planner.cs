@@ -139,13 +139,14 @@ internal sealed class Planner
 
     private WorkUnit? ImproveOrSearch(int width)
     {
-        if (setup.SearchableTemplates == 0 || Main.Nearest is not { } plan)
+        long templates = Math.Min(Main.Nearest?.Templates ?? setup.FewestTemplates + 1, Main.MostTemplates);
+        bool mayImprove = setup.Method switch
         {
-            return Search(width);
-        }
-
-        int templates = Math.Min(plan.Templates, Main.MostTemplates);
-        if (setup.Method == SolveMethod.Cp && templates > setup.SearchableTemplates)
+            SolveMethod.Auto => Main.Nearest is not null || !IsRunning(UnitKind.Improve),
+            SolveMethod.Cp => Main.Nearest is not null && templates <= setup.SearchableTemplates,
+            _ => false,
+        };
+        if (!mayImprove)
         {
             return Search(width);
         }

@@ -51,19 +51,16 @@ internal sealed class UnitRunner(Order order)
     private static Box[][] Deal(List<Box> boxes, int parts) =>
         [.. Enumerable.Range(0, Math.Min(parts, boxes.Count)).Select(part => boxes.Where((_, k) => k % parts == part).ToArray())];
 
-    private Draft? Improve(Problem problem, Goal goal, Draft? from, long seed, Budget budget)
+    private Draft? Improve(Problem problem, Goal goal, Draft? from, long seed, Budget budget) => order.Method switch
     {
-        return order.Method switch
-        {
-            SolveMethod.SequentialIlp => SequentialIlp.Solve(order, problem, budget),
-            SolveMethod.PoolIlp => PoolIlp.Solve(order, problem, budget),
-            SolveMethod.Cp when from is not null => new CpImprover(problem, goal, seed.GetHashCode(), budget).Improve(from),
-            SolveMethod.Cp => FirstPlan.Build(problem, goal, budget),
-            _ => (from ?? FirstPlan.Build(problem, goal, budget)) is { } start
-                ? new NeighbourhoodSearch(problem, goal, exact, new Shuffler(seed)).Improve(start, budget)
-                : null,
-        };
-    }
+        SolveMethod.SequentialIlp => SequentialIlp.Solve(order, problem, budget),
+        SolveMethod.PoolIlp => PoolIlp.Solve(order, problem, budget),
+        SolveMethod.Cp when from is not null => new CpImprover(problem, goal, seed.GetHashCode(), budget).Improve(from),
+        SolveMethod.Cp => FirstPlan.Build(problem, goal, budget),
+        _ => (from ?? FirstPlan.Build(problem, goal, budget) ?? BlankRepair.Build(problem, goal, exact, new(seed), budget)) is { } start
+            ? NeighbourhoodSearch.Improve(problem, goal, start, exact, new(seed), budget)
+            : null,
+    };
 
     private Work Search(Problem problem, Band band, Box[]? boxes, long seed, Budget budget)
     {

@@ -1,0 +1,103 @@
+using TemplateDesign.Solving.Model;
+
+namespace TemplateDesign.Solving.Exact;
+
+/// <summary>What columns make in a cell. Output is linear in the runs, so its extremes are at the corners.</summary>
+internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernels kernels, Budget budget)
+{
+    private readonly int templates = store.Templates;
+    private readonly int[] normal = new int[store.Templates];
+
+    /// <summary>The least and the most that a column makes in the cell.</summary>
+    public (Fraction Fewest, Fraction Largest) Output(Cell cell, int column)
+    {
+        LoadNormal(column);
+        Fraction fewest = new(cell.Height(0, normal, 0), cell.Denominator(0)), largest = fewest;
+        for (int v = 1; v < cell.Count; v++)
+        {
+            Fraction made = new(cell.Height(v, normal, 0), cell.Denominator(v));
+            fewest = made.IsBelow(fewest) ? made : fewest;
+            largest = largest.IsBelow(made) ? made : largest;
+        }
+
+        return (fewest, largest);
+    }
+
+    /// <summary>As <see cref="ColumnKernels.KeepInBox"/>, for a cell whose runs add up to at most <paramref name="total"/>.</summary>
+    public bool KeepInCell(Cell cell, long total, ColumnLists from, ColumnLists to)
+    {
+        int end = kernels.Open(from, to);
+        long looks = 0;
+        for (int g = 0; g < groups.Count; g++)
+        {
+            long least = groups.Least[g], most = groups.MostWithin(g, total);
+            for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
+            {
+                store.Copy(c, end);
+                LoadNormal(c);
+                bool reaches = Reaches(cell, least, ref looks);
+                if (!reaches && !from.Full)
+                {
+                    long missing = long.MaxValue;
+                    for (int v = 0; v < cell.Count; v++, looks += 2)
+                    {
+                        missing = Math.Min(missing, Whole.CeilingDivide(-cell.Height(v, normal, least), cell.Numerators(v)[^1]));
+                    }
+
+                    store[end, templates - 1] = normal[^1] = (int)Math.Min(normal[^1] + missing, groups.Problem.Slots + 1);
+                    reaches = normal[^1] <= groups.Problem.Slots && store.Spread(end) <= groups.Spread[g];
+                }
+
+                for (int j = 0; j < templates; j++)
+                {
+                    normal[j] = -normal[j];
+                }
+
+                end += reaches && Reaches(cell, -most, ref looks) ? 1 : 0;
+            }
+
+            to.Starts[g + 1] = end;
+            if (end == to.Starts[g])
+            {
+                budget.Spend(12 * looks);
+                return false;
+            }
+        }
+
+        budget.Spend(12 * looks);
+        return true;
+    }
+
+    private bool Reaches(Cell cell, long level, ref long looks)
+    {
+        for (int v = 0; v < cell.Count; v++)
+        {
+            looks++;
+            if (cell.Height(v, normal, level) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void LoadNormal(int column)
+    {
+        for (int j = 0; j < templates; j++)
+        {
+            normal[j] = store[column, j];
+        }
+    }
+}
+
+internal readonly record struct Fraction(long Numerator, long Denominator)
+{
+    public long Floor => Whole.FloorDivide(Numerator, Denominator);
+
+    public long Ceiling => Whole.CeilingDivide(Numerator, Denominator);
+
+    public double Value => (double)Numerator / Denominator;
+
+    public bool IsBelow(Fraction other) => Numerator * other.Denominator < other.Numerator * Denominator;
+}

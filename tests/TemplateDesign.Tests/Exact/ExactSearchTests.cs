@@ -1,0 +1,90 @@
+using TemplateDesign.Solving.Exact;
+using TemplateDesign.Solving.Model;
+using TemplateDesign.Tests.Support;
+
+namespace TemplateDesign.Tests.Exact;
+
+/// <summary>The exact search alone, with no first plan to lean on.</summary>
+public class ExactSearchTests
+{
+    [Theory]
+    [InlineData(1, 1, 1500)]
+    [InlineData(2, 1, 1500)]
+    [InlineData(3, 1, 1500)]
+    [InlineData(4, 1, 150)]
+    [InlineData(2, 12, 400)]
+    [InlineData(3, 4, 120)]
+    public void Finds_the_optimum_of_brute_force_under_every_rule(int templates, int stretch, int orders)
+    {
+        int plans = 0;
+        for (int seed = 0; seed < orders; seed++)
+        {
+            var order = RandomOrders.Stretched(seed, stretch);
+            long? expected = BruteForce.FewestSheets(order, templates);
+            Assert.Equal((seed, expected), (seed, FewestSteps(Problem.Of(order), templates, long.MaxValue) * order.RunMultiple));
+            plans += expected is null ? 0 : 1;
+        }
+
+        Assert.InRange(plans, orders / 10, orders - (orders / 10));
+    }
+
+    [Fact]
+    public void Stopping_and_resuming_at_every_box_changes_nothing()
+    {
+        for (int seed = 0; seed < 300; seed++)
+        {
+            var problem = Problem.Of(RandomOrders.Stretched(seed, 50));
+            Assert.Equal((seed, FewestSteps(problem, 3, long.MaxValue)), (seed, FewestSteps(problem, 3, slice: 1)));
+        }
+    }
+
+    // Brute force cannot reach these sizes, but the planes that cut a cell must agree with halving down to points.
+    [Fact]
+    public void Quantities_too_large_for_the_vector_lanes_scale_the_optimum()
+    {
+        const long Factor = 10_000_000;
+        for (int seed = 0; seed < 100; seed++)
+        {
+            var small = Problem.Of(TinyOrders.Random(seed) with { RunMultiple = 1, MinRun = 1, MaxRun = null }).WithoutUpperLimits();
+            var large = small with { Least = [.. small.Least.Select(least => least * Factor)] };
+            if (FewestSteps(small, 3, long.MaxValue) is { } coarse)
+            {
+                // Whole runs scaled up are a plan, and a large plan's runs rounded up are a small one.
+                Assert.InRange(FewestSteps(large, 3, long.MaxValue)!.Value, (coarse - 3) * Factor, coarse * Factor);
+            }
+        }
+    }
+
+    [Fact]
+    public void A_band_that_holds_the_optimum_yields_it_and_one_below_yields_nothing()
+    {
+        for (int seed = 0; seed < 600; seed++)
+        {
+            var order = TinyOrders.Random(seed);
+            if (BruteForce.FewestSheets(order, 3) / order.RunMultiple is { } best)
+            {
+                var problem = Problem.Of(order);
+                Assert.Equal((seed, (long?)best), (seed, Search(problem, new(3, best, best), long.MaxValue)));
+                Assert.Null(Search(problem, new(3, 1, best - 1), long.MaxValue));
+            }
+        }
+    }
+
+    private static long? FewestSteps(Problem problem, int templates, long slice) =>
+        Search(problem, new(templates, problem.Floor, templates * Math.Max(problem.MinRun, problem.Least.Max())), slice);
+
+    private static long? Search(Problem problem, Band band, long slice)
+    {
+        var search = new ExactSearch();
+        var boxes = ExactSearch.Roots(problem, band);
+        long? best = null;
+        while (boxes.Count > 0)
+        {
+            (var plan, boxes) = search.Search(problem, boxes, best - 1 ?? band.Max, new Budget(slice));
+            Assert.True(plan is null || (problem.Allows(plan) && plan.Templates.Length <= band.Templates));
+            best = plan?.Total() ?? best;
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,94 @@
+using TemplateDesign.Solving.Exact;
+using TemplateDesign.Solving.Model;
+using TemplateDesign.Tests.Support;
+
+namespace TemplateDesign.Tests.Exact;
+
+/// <summary>A tiny order, a small box of runs for it, and the box's columns.</summary>
+internal sealed class RandomBox
+{
+    private RandomBox(int seed, bool full)
+    {
+        var random = new Random(seed);
+        Order = TinyOrders.Random(seed) with { RunMultiple = 1, MinRun = 1, MaxRun = null, AllowBlankSlots = !full };
+        Groups = new Groups(Problem.Of(Order));
+        Box = Box.Of(random.Next(1, 5));
+        for (int j = 0; j < Box.Low.Length; j++)
+        {
+            Box.Low[j] = random.Next(1, 2 + (12 / (j + 1)));
+            Box.High[j] = Box.Low[j] + random.Next(4);
+        }
+
+        Box.MinTotal = Math.Max(Groups.Problem.Floor, Box.Low.Sum() + random.Next(3));
+        Box.MaxTotal = Box.MinTotal + random.Next(6);
+        Store.Reset(Box.Low.Length);
+        Listed = new ColumnLists(Groups.Count) { Full = full };
+    }
+
+    public Order Order { get; }
+
+    public Groups Groups { get; }
+
+    public Box Box { get; }
+
+    public ColumnStore Store { get; } = new();
+
+    public ColumnLists Listed { get; }
+
+    public static IEnumerable<RandomBox> Untightened(int count) => Enumerable.Range(0, count).Select(seed => new RandomBox(seed, seed % 3 == 0));
+
+    /// <summary>Boxes that are not empty, with their columns listed.</summary>
+    public static IEnumerable<RandomBox> WithColumns(int count) => Untightened(count).Where(sample =>
+        sample.Box.Tighten(long.MaxValue)
+        && new ColumnLister(sample.Store).TryList(sample.Groups, sample.Box, sample.Listed, 0, int.MaxValue, new Budget(long.MaxValue)));
+
+    /// <summary>Every whole point of the box, with its runs in order and its total in range.</summary>
+    public List<long[]> Points()
+    {
+        List<long[]> points = [[]];
+        for (int j = 0; j < Box.Low.Length; j++)
+        {
+            var runs = Enumerable.Range((int)Box.Low[j], (int)Math.Max(0, Box.High[j] - Box.Low[j] + 1)).ToList();
+            points = [.. from point in points from run in runs where point.Length == 0 || run <= point[^1] select point.Append(run).ToArray()];
+        }
+
+        return points.FindAll(point => point.Sum() >= Box.MinTotal && point.Sum() <= Box.MaxTotal);
+    }
+
+    public bool HoldsAPlan() => Points().Exists(point => BruteForce.Fits(Order, point));
+
+    public ColumnLists NewLists() => new(Groups.Count);
+
+    public List<int[]> Columns(ColumnLists lists, int group) =>
+        [.. Enumerable.Range(lists.Starts[group], lists.Starts[group + 1] - lists.Starts[group])
+            .Select(column => Enumerable.Range(0, Store.Templates).Select(j => Store[column, j]).ToArray())];
+
+    /// <summary>Whether one column from each variation's list can be had within the slots, by trying them all.</summary>
+    public bool ColumnsFit(ColumnLists lists, Func<int, int[], bool>? allowed = null)
+    {
+        // A byte for each template's slots. Adding the bias sets a byte's top bit when it is over the sheet's slots.
+        long ones = Pack([.. Box.Low.Select(_ => 1)]), bias = (127 - Order.Slots) * ones;
+        HashSet<long> reached = [0];
+        for (int g = 0; g < Groups.Count; g++)
+        {
+            var columns = Columns(lists, g).FindAll(column => allowed?.Invoke(g, column) ?? true).ConvertAll(Pack);
+            for (int member = 0; member < Groups.Size[g]; member++)
+            {
+                HashSet<long> next = [];
+                foreach (long used in reached)
+                {
+                    foreach (long column in columns)
+                    {
+                        _ = ((used + column + bias) & (128 * ones)) == 0 && next.Add(used + column);
+                    }
+                }
+
+                reached = next;
+            }
+        }
+
+        return lists.Full ? reached.Contains(Order.Slots * ones) : reached.Count > 0;
+
+        static long Pack(int[] column) => column.Aggregate(0L, (packed, slots) => (packed << 8) + slots);
+    }
+}

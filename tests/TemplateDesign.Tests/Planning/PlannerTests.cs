@@ -1,0 +1,80 @@
+using TemplateDesign.Solving.Model;
+using TemplateDesign.Solving.Planning;
+using TemplateDesign.Tests.Support;
+
+namespace TemplateDesign.Tests.Planning;
+
+/// <summary>The planner alone, fed outcomes that the test makes up.</summary>
+public class PlannerTests
+{
+    private static readonly Order Herbs = PaperOrders.Herbs with { RunMultiple = 1000, Templates = 2 };
+
+    [Fact]
+    public void Totals_near_the_floor_each_get_a_unit()
+    {
+        var searches = Start(Herbs, 5, out _).Where(unit => unit.Kind == UnitKind.Search);
+        Assert.Equal([(84_000, 84_000), (85_000, 85_000), (86_000, 86_000), (87_000, 87_000L)], searches.Select(unit => (unit.MinSheets, unit.MaxSheets)));
+    }
+
+    [Fact]
+    public void A_plan_stops_the_units_above_it_and_is_optimal_once_those_below_are_empty()
+    {
+        var units = Start(Herbs, 5, out var planner);
+        Assert.Equal([units[3].Id, units[4].Id], planner.Accept(Found(units[0], 2, 86_000)));
+        planner.Accept(Empty(units[2]));
+        Assert.Equal((SolveStatus.Feasible, 84_000), (planner.Standing.Status, planner.Standing.LowerBound));
+        planner.Accept(Empty(units[1]));
+        Assert.Equal((SolveStatus.Optimal, 86_000), (planner.Standing.Status, planner.Standing.LowerBound));
+    }
+
+    [Fact]
+    public void A_band_that_was_stopped_proves_nothing_and_is_searched_again()
+    {
+        var units = Start(Herbs, 2, out var planner);
+        planner.Accept(Found(units[0], 2, 85_000));
+        planner.Accept(new() { Unit = units[1].Id, Kind = OutcomeKind.Stopped, EffortSpent = 1, Bound = 84_000, Parts = 1 });
+        Assert.Equal(SolveStatus.Feasible, planner.Standing.Status);
+        Assert.Contains(planner.Next(2), unit => unit.MinSheets == 84_000 && unit.Resume == new PartRef(units[1].Id, 0));
+    }
+
+    [Fact]
+    public void An_outcome_that_arrives_twice_counts_once()
+    {
+        var units = Start(Herbs, 3, out var planner);
+        planner.Accept(Empty(units[1]));
+        Assert.Empty(planner.Accept(Empty(units[1]) with { Bound = 99_000 }));
+        Assert.Equal(85_000, planner.Standing.LowerBound);
+    }
+
+    [Fact]
+    public void Counts_whose_floor_costs_too_much_are_never_searched()
+    {
+        var rehearsal = new Rehearsal(PaperOrders.Catfood with { Costs = new(2000, 0.1m) }, 32 * Budget.Millisecond, width: 1);
+        var result = rehearsal.Finish();
+        Assert.Equal((SolveStatus.Optimal, 45_714.3m), (result.Status, result.CostLowerBound));
+        Assert.Equal(2, rehearsal.Started.Where(unit => unit.Kind == UnitKind.Search).Max(unit => unit.Templates));
+    }
+
+    [Fact]
+    public void Replaying_the_same_outcomes_starts_the_same_units()
+    {
+        var order = PaperOrders.Magazine with { Templates = 3 };
+        Rehearsal first = new(order, Budget.Millisecond, 4, seed: 7), second = new(order, Budget.Millisecond, 4, seed: 7);
+        Assert.Equal(240_000, first.Finish().Plan!.Sheets);
+        second.Finish();
+        Assert.Equal(first.Started, second.Started);
+        Assert.Contains(first.Started, unit => unit.Resume is { Index: 1 });
+    }
+
+    private static IReadOnlyList<WorkUnit> Start(Order order, int width, out Planner planner)
+    {
+        planner = new Planner(PlannerSetup.For(order, Budget.Millisecond));
+        return planner.Next(width);
+    }
+
+    private static UnitOutcome Empty(WorkUnit unit) =>
+        new() { Unit = unit.Id, Kind = OutcomeKind.Empty, EffortSpent = 1, Bound = unit.MaxSheets + 1000 };
+
+    private static UnitOutcome Found(WorkUnit unit, int templates, long sheets) =>
+        new() { Unit = unit.Id, Kind = OutcomeKind.Plan, EffortSpent = 1, Bound = unit.MinSheets, Plan = new(unit.Id, templates, sheets) };
+}
