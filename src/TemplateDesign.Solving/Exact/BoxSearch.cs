@@ -50,9 +50,10 @@ internal sealed class BoxSearch
     {
         var level = At(depth);
         var box = level.Box;
+        bool mayStop = true;
         while (box.Tighten(progress.Cap))
         {
-            if (progress.ShouldStop)
+            if (mayStop && progress.ShouldStop)
             {
                 progress.Leave(box);
                 return;
@@ -85,11 +86,9 @@ internal sealed class BoxSearch
             }
 
             // Either the cap has dropped, or the blanks could not be filled and the box needs its full lists.
-            if (!progress.Offer(cells.Found!))
-            {
-                inherited = null;
-                full = true;
-            }
+            // Stopping before those are tried would hand the next unit the same box, for ever.
+            mayStop = progress.Offer(cells.Found!);
+            (inherited, full) = mayStop ? (inherited, full) : (null, true);
         }
     }
 

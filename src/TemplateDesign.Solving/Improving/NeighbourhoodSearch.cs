@@ -23,10 +23,10 @@ internal sealed class NeighbourhoodSearch
 
     private readonly Move[] moves =
     [
-        new(2, 1, 0.1), new(3, 2, Tune.W2), new(4, 3, Tune.W3), new(5, 4, Tune.W4),
-        new(1, 1, 0.02), new(2, 2, Tune.W2), new(3, 3, 2 * Tune.W3), new(4, 4, Tune.W4),
-        new(1, 2, 0.2), new(2, 3, Tune.W3 / 2),
-        new(2, 2, Tune.KICK / 4, Shakes: true), new(3, 3, Tune.KICK / 2, Shakes: true),
+        new(2, 1, 0.1), new(3, 2, 1), new(4, 3, 1), new(5, 4, 0.15),
+        new(1, 1, 0.02), new(2, 2, 1), new(3, 3, 2), new(4, 4, 0.15),
+        new(1, 2, 0.2), new(2, 3, 0.5),
+        new(2, 2, 0.5, Shakes: true), new(3, 3, 1, Shakes: true),
     ];
 
     // Frees many templates at once. It pays only where tight limits force far more templates than the slots do.
@@ -63,7 +63,7 @@ internal sealed class NeighbourhoodSearch
         (int bestCount, long bestTotal) = (plan.Templates.Count, plan.Total);
 
         // A plan of few templates needs heat to leave its valley; a large one has no time to cool again. Seeds differ.
-        double heat = Tune.T0 * Math.Clamp(8.0 / bestCount, Tune.TP, 1.5) * (0.3 + (1.4 * shuffler.Fraction()));
+        double heat = Math.Clamp(8.0 / bestCount, 0.1, 1.5) * (0.3 + (1.4 * shuffler.Fraction()));
         while (!budget.IsOver && !IsUnbeatable(bestCount, bestTotal))
         {
             double waste = (double)(bestTotal - floor) / bestCount;
@@ -137,7 +137,7 @@ internal sealed class NeighbourhoodSearch
         }
 
         double allowed = total + goal.Worth(count, count + move.Remake - move.Free) + (polishes ? -1 : tolerance);
-        long effort = Math.Clamp(length / 16, Budget.Millisecond / 4, (long)(Tune.ME * Budget.Millisecond));
+        long effort = Math.Clamp(length / 16, Budget.Millisecond / 4, 2 * Budget.Millisecond);
         var outcome = neighbours.Remake(move.Remake, allowed, move.Shakes, effort, budget);
         move.LastEffort = budget.Spent - before;
         if (polishes && outcome == FitOutcome.None)

@@ -87,7 +87,7 @@ internal sealed class Neighbours(WorkingPlan plan, ExactSearch exact, Shuffler s
     private DraftTemplate Near(DraftTemplate anchor)
     {
         var all = plan.Templates;
-        int reach = 2 + (int)(Tune.WID * all.Count * Math.Pow(shuffler.Fraction(), Tune.E));
+        int reach = 2 + (int)(0.15 * all.Count * shuffler.Fraction());
         return all[Math.Clamp(plan.PlaceOf(anchor.Run) - 1 - reach + shuffler.Below((2 * reach) + 1), 0, all.Count - 1)];
     }
 }

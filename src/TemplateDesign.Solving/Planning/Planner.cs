@@ -164,7 +164,7 @@ internal sealed class Planner
     private WorkUnit Improve(Ledger ledger)
     {
         ledger.Findings.Started = true;
-        long most = Math.Max(setup.SliceEffort, (long)(Exact.Tune.LI * 1e6));
+        long most = Math.Max(setup.SliceEffort, LongImprove);
         return NewUnit(UnitKind.Improve, ledger, Math.Min(ledger.MostTemplates, Limits.Templates)) with
         {
             From = ledger.Nearest,
