@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using TemplateDesign.Solving.Model;
 using Lanes = System.Runtime.Intrinsics.Vector256<int>;
@@ -88,7 +87,6 @@ internal sealed class Fit(ColumnStore store)
     }
 
     /// <summary>Fills in the choices, cheapest first, and what there is to spend. False if that is already overdrawn.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Measure(Groups groups, ColumnLists lists)
     {
         int templates = store.Templates, slots = groups.Problem.Slots, bits = Bits(slots), offset = lists.Starts[0];
@@ -172,7 +170,6 @@ internal sealed class Fit(ColumnStore store)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private FitOutcome Search(int count, long effort, Budget budget)
     {
         var (path, options) = (steps, choices);

@@ -17,7 +17,6 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
     /// <summary>For each mask of kept lanes, the shuffle that moves them to the front.</summary>
     private static readonly int[] Packings = MakePackings();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool KeepInBox(Groups groups, Box box, ColumnLists from, ColumnLists to)
     {
         // Eight ordered runs' upper corners add up to less than three totals.
@@ -99,7 +98,6 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Price(Groups groups, ColumnLists lists, int[] prices, int[] cheapest, int[] used)
     {
         int templates = Store.Templates;
@@ -142,7 +140,6 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void KeepAffordable(ColumnLists from, ColumnLists to, int[] prices, int[] cheapest, int slack)
     {
         int end = Open(from, to), templates = Store.Templates, groups = from.Starts.Length - 1;
