@@ -6,6 +6,8 @@ namespace TemplateDesign.Solving.Methods;
 /// <summary>The one way into CP-SAT: on one thread, within a budget, and stopping when that is cancelled.</summary>
 internal static class NativeSolver
 {
+    private const string Always = "num_workers:1 catch_sigint_signal:false";
+
     // CP-SAT counts its work in deterministic seconds. On these models, one takes a few real ones.
     private const double EffortPerDeterministicSecond = 2_000.0 * Budget.Millisecond;
 
@@ -37,7 +39,7 @@ internal static class NativeSolver
         using var solver = new SolveWrapper();
         double seconds = budget.Left / EffortPerDeterministicSecond;
         solver.SetStringParameters(FormattableString.Invariant(
-            $"{parameters} num_workers:1 catch_sigint_signal:false random_seed:{seed & int.MaxValue} max_deterministic_time:{seconds}"));
+            $"{parameters} random_seed:{seed & int.MaxValue} max_deterministic_time:{seconds} {Always}"));
         using var stopping = budget.Cancellation.Register(solver.StopSearch);
         var response = solver.Solve(model.Model);
         budget.Spend((long)(response.DeterministicTime * EffortPerDeterministicSecond));

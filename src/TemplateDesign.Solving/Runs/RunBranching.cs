@@ -102,7 +102,8 @@ internal sealed class RunBranching(RunProgramme programme, Budget budget)
         for (int j = 0; j < rounded.Length; j++)
         {
             double change = simplex.Changes[j];
-            if (Math.Abs(change - Math.Round(change)) > 2 * simplex.Tolerance && (chosen < 0 || timesSplit[j] < timesSplit[chosen]))
+            if (Math.Abs(change - Math.Round(change)) > 2 * simplex.Tolerance
+                && (chosen < 0 || timesSplit[j] < timesSplit[chosen]))
             {
                 chosen = j;
             }

@@ -3,8 +3,9 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Runs;
 
 /// <summary>
-/// Keeps the layouts of a draft that the problem allows, and chooses its runs again. The answer is allowed and no worse. It is the
-/// best there is, unless the budget ran out or more than <see cref="LargestBlock"/> templates are linked by shared variations.
+/// Keeps the layouts of a draft that the problem allows, and chooses its runs again. The answer is allowed and no worse. It is
+/// the best there is, unless the budget ran out or more than <see cref="LargestBlock"/> templates are linked by shared
+/// variations.
 /// </summary>
 internal static class RunChooser
 {

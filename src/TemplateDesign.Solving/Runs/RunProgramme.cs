@@ -11,7 +11,8 @@ internal enum RunGoal
 /// <summary>
 /// The integer programme for the runs of some templates, with their layouts and all other templates fixed. The unknowns are the
 /// changes to the runs, so all zeros is allowed and costs nothing. The cost is a sum of terms. Each term has a value that is
-/// linear in the changes, must keep it between its first and last points, and has a cost that is convex and linear between points.
+/// linear in the changes, must keep it between its first and last points, and has a cost that is convex and linear between
+/// points.
 /// </summary>
 internal sealed class RunProgramme
 {

@@ -3,8 +3,8 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Runs;
 
 /// <summary>
-/// Solves a <see cref="RunProgramme"/> in fractions by the dual simplex method. The basis is one term per run, each held at one of
-/// its points; every other term is priced at the slope of one of its segments. Moving points leaves the prices valid, so each
+/// Solves a <see cref="RunProgramme"/> in fractions by the dual simplex method. The basis is one term per run, each held at one
+/// of its points; every other term is priced at the slope of one of its segments. Moving points leaves the prices valid, so each
 /// solve starts from the last.
 /// </summary>
 internal sealed class RunSimplex(RunProgramme programme, Budget budget)
@@ -132,7 +132,9 @@ internal sealed class RunSimplex(RunProgramme programme, Budget budget)
         return stray;
     }
 
-    /// <summary>Moves a stray term's price until it, or a basic term, reaches its next slope. False if neither ever does.</summary>
+    /// <summary>
+    /// Moves a stray term's price until it, or a basic term, reaches its next slope. False if neither ever does.
+    /// </summary>
     private bool Reprice(int term, int direction)
     {
         int point = position[term] + (direction > 0 ? 1 : 0);

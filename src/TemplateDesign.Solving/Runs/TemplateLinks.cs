@@ -21,7 +21,9 @@ internal sealed class TemplateLinks
         }
     }
 
-    /// <summary>Deals the templates into linked blocks until the budget runs out. Another start cuts large blocks elsewhere.</summary>
+    /// <summary>
+    /// Deals the templates into linked blocks until the budget runs out. Another start cuts large blocks elsewhere.
+    /// </summary>
     public IEnumerable<int[]> Blocks(int largest, int start, Budget budget)
     {
         var taken = new bool[templates.Length];

@@ -20,7 +20,8 @@ public class CheckerTests
         ["a blank slot"] = (Order, PlanOf(new(50, [2, 2, 0]), new(50, [0, 3, 0])), "templates[1].slots", "3 of 4"),
         ["an overfull template"] = (Order, PlanOf(new(50, [2, 2, 0]), new(50, [0, 5, 0])), "templates[1].slots", "5 of 4"),
         ["an empty template"] =
-            (Order with { AllowBlankSlots = true }, PlanOf([.. Valid.Templates, new(5, [0, 0, 0])]), "templates[2].slots", "0 of 4"),
+            (Order with { AllowBlankSlots = true }, PlanOf([.. Valid.Templates, new(5, [0, 0, 0])]), "templates[2].slots",
+                "0 of 4"),
         ["negative slots"] = (Order, PlanOf(new(70, [2, 2, 0]), new(30, [-1, 5, 0])), "templates[1].slots[0]", "negative"),
         ["a short layout"] = (Order, PlanOf(new(50, [2, 2, 0]), new(40, [0, 4])), "templates[1].slots", "2 counts"),
         ["a short run"] = (Order with { MinRun = 41 }, Valid, "templates[1].run", "minRun"),
@@ -74,7 +75,8 @@ public class CheckerTests
         Assert.Equal(["variations[0]", "variations[1]"], Checker.Check(Order, PlanOf()).Select(fault => fault.Field));
 
     [Fact]
-    public void An_invalid_order_is_refused() => Assert.Throws<OrderException>(() => Checker.Check(Order with { Slots = 0 }, Valid));
+    public void An_invalid_order_is_refused() =>
+        Assert.Throws<OrderException>(() => Checker.Check(Order with { Slots = 0 }, Valid));
 
     private static Plan PlanOf(params Template[] templates) =>
         new() { Sheets = templates.Sum(template => template.Run), Templates = templates };

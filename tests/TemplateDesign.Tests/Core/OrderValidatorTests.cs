@@ -96,11 +96,13 @@ public class OrderValidatorTests
     [Fact]
     public void Warnings_past_twenty_are_counted()
     {
-        var warnings = OrderValidator.Warnings(Order with { Variations = [.. Enumerable.Range(0, 30).Select(i => new Variation($"{i}", 0))] });
+        var warnings = OrderValidator.Warnings(
+            Order with { Variations = [.. Enumerable.Range(0, 30).Select(i => new Variation($"{i}", 0))] });
         Assert.Equal((21, "There are 10 more warnings like these."), (warnings.Count, warnings[^1]));
     }
 
     private static Order With(Variation second) => Order with { Variations = [Order.Variations[0], second] };
 
-    private static IReadOnlyList<Fault> Faults(Order order) => Assert.Throws<OrderException>(() => OrderValidator.Validate(order)).Faults;
+    private static IReadOnlyList<Fault> Faults(Order order) =>
+        Assert.Throws<OrderException>(() => OrderValidator.Validate(order)).Faults;
 }

@@ -10,7 +10,8 @@ public class PlanFiguresTests
     public void The_deviations_are_those_of_the_papers_table_4(long first, long second, double overall, double largest)
     {
         var plan = PlanFigures.Of(PaperOrders.Catfood, [new(first, [0, 0, 0, 0, 0, 2, 7]), new(second, [1, 1, 1, 2, 2, 2, 0])]);
-        Assert.Equal((first + second, overall, largest), (plan.Sheets, plan.OverallDeviationPercent, plan.LargestDeviationPercent));
+        Assert.Equal(
+            (first + second, overall, largest), (plan.Sheets, plan.OverallDeviationPercent, plan.LargestDeviationPercent));
         Assert.Null(plan.Cost);
     }
 
@@ -49,7 +50,8 @@ public class PlanFiguresTests
             // Thirds and sevenths use all of a decimal's digits, so that sums round.
             var random = new Random(seed);
             var costs = new Costs(random.Next(500) / 7m, random.Next(20) / (seed % 2 == 0 ? 1000m : 3000m));
-            var templates = Enumerable.Range(0, 5).Select(_ => new Template(random.Next(1, 999), [1, .. random.GetItems([0, 1, 2], 6)]));
+            var templates =
+                Enumerable.Range(0, 5).Select(_ => new Template(random.Next(1, 999), [1, .. random.GetItems([0, 1, 2], 6)]));
 
             var plan = PlanFigures.Of(PaperOrders.Catfood with { Costs = costs }, [.. templates]);
 

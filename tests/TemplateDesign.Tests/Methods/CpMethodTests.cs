@@ -17,7 +17,8 @@ public class CpMethodTests
             long? expected = BruteForce.FewestSheets(order, order.Templates.Value);
             var result = Solve(order);
             Assert.Equal(
-                (seed, expected is null ? SolveStatus.Infeasible : SolveStatus.Optimal, expected), (seed, result.Status, result.Plan?.Sheets));
+                (seed, expected is null ? SolveStatus.Infeasible : SolveStatus.Optimal, expected),
+                (seed, result.Status, result.Plan?.Sheets));
         }
     }
 
@@ -35,7 +36,8 @@ public class CpMethodTests
     [Fact]
     public void An_order_too_large_for_the_model_gets_the_first_plan()
     {
-        var order = new Order { Slots = 8, Variations = [.. Enumerable.Range(0, 400).Select(i => new Variation($"V{i}", 1_000 + (7 * i)))] };
+        var variations = Enumerable.Range(0, 400).Select(i => new Variation($"V{i}", 1_000 + (7 * i)));
+        var order = new Order { Slots = 8, Variations = [.. variations] };
         Assert.Equal(SolveStatus.Feasible, Solve(order).Status);
     }
 

@@ -25,7 +25,7 @@ public class CpModelTests
 
     [Theory]
     [MemberData(nameof(FamilyNames))]
-    public void A_family_of_constraints_keeps_the_best_plan_of_a_band(string family) => AgreesWithBruteForce(150, (problem, band) =>
+    public void Each_family_keeps_the_best_plan_of_a_band(string family) => AgreesWithBruteForce(150, (problem, band) =>
     {
         var basic = new BasicModel(problem, band);
         Array.ForEach(Families[family], add => add(basic));
@@ -94,7 +94,8 @@ public class CpModelTests
             if (CpSearch.Search(CpImprover.Coarsen(problem, unit), new(2, 1, 20), Ample(), 0).Best is { } coarse)
             {
                 found++;
-                Assert.True(problem.Allows(new([.. coarse.Templates.Select(template => template with { Run = template.Run * unit })])));
+                Assert.True(
+                    problem.Allows(new([.. coarse.Templates.Select(template => template with { Run = template.Run * unit })])));
             }
         }
 

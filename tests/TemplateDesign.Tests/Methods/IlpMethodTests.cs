@@ -27,7 +27,8 @@ public class IlpMethodTests
         {
             var random = new Random(seed);
             long[] ceilings = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.NextInt64(20, 200))];
-            var problem = Problem.Of(new Order { Slots = random.Next(1, 7), Variations = [.. ceilings.Select(most => new Variation("A", most))] });
+            var problem = Problem.Of(
+                new Order { Slots = random.Next(1, 7), Variations = [.. ceilings.Select(most => new Variation("A", most))] });
 
             var best = new Residual(problem, ceilings).BestTemplates(10, new Budget(0));
 
@@ -98,5 +99,6 @@ public class IlpMethodTests
 
     private static IEnumerable<int[]> AllLayouts(int variations, int slots) => variations == 1
         ? [[slots]]
-        : Enumerable.Range(0, slots + 1).SelectMany(first => AllLayouts(variations - 1, slots - first).Select(rest => (int[])[first, .. rest]));
+        : Enumerable.Range(0, slots + 1).SelectMany(
+            first => AllLayouts(variations - 1, slots - first).Select(rest => (int[])[first, .. rest]));
 }

@@ -53,7 +53,8 @@ public class NativeSolverTests
 
     // Under-production brings in the goal programme as well.
     private static void SolveCatfood(int method) =>
-        Solver.Solve(PaperOrders.Case("catfood-t2-under10-overAny").ToOrder(1000) with { Method = (SolveMethod)method, Balance = true });
+        Solver.Solve(
+            PaperOrders.Case("catfood-t2-under10-overAny").ToOrder(1000) with { Method = (SolveMethod)method, Balance = true });
 
     /// <summary>Holds fresh copies of the product, as other tests in this process have already loaded OR-Tools.</summary>
     private sealed class WatchedContext : AssemblyLoadContext

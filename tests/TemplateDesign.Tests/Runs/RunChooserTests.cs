@@ -11,7 +11,8 @@ public class RunChooserTests
     public void The_catfood_layouts_of_table_3_deviate_by_95000()
     {
         var problem = Problem.Of(PaperOrders.Catfood with { UnderPercent = 10, OverPercent = 10 });
-        var draft = Drafts.Of((250_000, [0, 1, 1, 1, 1, 2, 3]), (130_000, [2, 0, 0, 2, 2, 1, 2]), (20_000, [0, 0, 0, 0, 0, 9, 0]));
+        var draft =
+            Drafts.Of((250_000, [0, 1, 1, 1, 1, 2, 3]), (130_000, [2, 0, 0, 2, 2, 1, 2]), (20_000, [0, 0, 0, 0, 0, 9, 0]));
         Assert.True(problem.Allows(draft));
 
         var closest = RunChooser.Closest(problem, draft, Ample());
@@ -27,7 +28,8 @@ public class RunChooserTests
         for (int seed = 0; seed < 600; seed++)
         {
             var (problem, draft) = RandomDraft(seed, templates: 1 + (seed % 3), variations: 4, slots: 5, longest: 9);
-            long best = AllRuns(draft.Templates, problem.MaxRun).Where(problem.Allows).Min(other => Cost(problem, other, closest));
+            long best =
+                AllRuns(draft.Templates, problem.MaxRun).Where(problem.Allows).Min(other => Cost(problem, other, closest));
             Assert.Equal((seed, best), (seed, Cost(problem, Choose(problem, draft, closest, Ample()), closest)));
         }
     }
@@ -71,7 +73,8 @@ public class RunChooserTests
 
     private static Budget Ample() => new(200 * Budget.Millisecond);
 
-    private static long Cost(Problem problem, Draft draft, bool closest) => closest ? Drafts.Deviation(problem, draft) : draft.Total();
+    private static long Cost(Problem problem, Draft draft, bool closest) =>
+        closest ? Drafts.Deviation(problem, draft) : draft.Total();
 
     private static Draft Choose(Problem problem, Draft draft, bool closest, Budget budget)
     {
@@ -87,7 +90,8 @@ public class RunChooserTests
         var random = new Random(seed);
         var draft = new Draft([.. Enumerable.Range(0, templates).Select(_ => new DraftTemplate(
             random.Next(2, longest),
-            [.. Enumerable.Range(0, slots).CountBy(_ => random.Next(variations)).Select(pair => new Placement(pair.Key, pair.Value))]))]);
+            [.. Enumerable.Range(0, slots).CountBy(_ => random.Next(variations)).Select(
+                pair => new Placement(pair.Key, pair.Value))]))]);
         var made = draft.Made(variations);
         long step = random.Next(1, 4);
         var problem = new Problem

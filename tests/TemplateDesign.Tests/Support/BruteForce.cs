@@ -1,6 +1,8 @@
 namespace TemplateDesign.Tests.Support;
 
-/// <summary>Solves tiny orders by trying every set of runs. It shares no code with the product, and ignores Order.Templates.</summary>
+/// <summary>
+/// Solves tiny orders by trying every set of runs. It shares no code with the product, and ignores Order.Templates.
+/// </summary>
 internal static class BruteForce
 {
     /// <summary>The fewest sheets of any plan with at most so many templates; null if there is no plan.</summary>
@@ -100,7 +102,8 @@ internal static class BruteForce
 
             for (long slots = 0; template < runs.Length && slots <= order.Slots; slots++)
             {
-                Extend(template + 1, column + (slots << (8 * template)), made + (slots * runs[template]), spread + Math.Sign(slots));
+                Extend(
+                    template + 1, column + (slots << (8 * template)), made + (slots * runs[template]), spread + Math.Sign(slots));
             }
         }
     }

@@ -8,7 +8,8 @@ namespace TemplateDesign.Tests.Support;
 /// <param name="Published">The paper's sheets. This and the optima are null where there is no plan.</param>
 /// <param name="InThousands">The fewest sheets when runs are whole thousands, as in the paper.</param>
 /// <param name="ToTheSheet">The fewest sheets with any runs.</param>
-internal sealed record PaperCase(Order Base, int Templates, int Under, int? Over, long? Published, long? InThousands, long? ToTheSheet)
+internal sealed record PaperCase(
+    Order Base, int Templates, int Under, int? Over, long? Published, long? InThousands, long? ToTheSheet)
 {
     public string Name => $"{Base.Name}-t{Templates}-under{Under}-over{(Over is null ? "Any" : $"{Over}")}";
 

@@ -13,7 +13,9 @@ internal static class TinyOrders
         {
             // The first variation always needs printing, as a valid order must have one that does.
             bool first = i == 0;
-            long quantity = !first && OneIn(12) ? 0 : !first && OneIn(4) ? variations[random.Next(i)].Quantity : random.Next(1, 21);
+            long quantity = !first && OneIn(12) ? 0
+                : !first && OneIn(4) ? variations[random.Next(i)].Quantity
+                : random.Next(1, 21);
             long? least = quantity > 0 && OneIn(7) ? Math.Max(first ? 1 : 0, quantity + random.Next(-8, 3)) : null;
             long? most = OneIn(7) ? Math.Max(least ?? 0, quantity + random.Next(-1, 7)) : null;
             variations.Add(new($"V{i + 1}", quantity) { MinQuantity = least, MaxQuantity = most });

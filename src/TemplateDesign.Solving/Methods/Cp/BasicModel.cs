@@ -9,7 +9,9 @@ namespace TemplateDesign.Solving.Methods.Cp;
 /// </summary>
 internal sealed class BasicModel
 {
-    /// <summary>Variations times templates. A larger model is far past solving: it only takes memory, and is slow to stop.</summary>
+    /// <summary>
+    /// Variations times templates. A larger model is far past solving: it only takes memory, and is slow to stop.
+    /// </summary>
     public const int MostProducts = 2_000;
 
     private readonly int[] original;

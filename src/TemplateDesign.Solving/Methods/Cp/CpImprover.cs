@@ -31,7 +31,9 @@ internal sealed class CpImprover(Problem problem, Goal goal, int seed, Budget bu
         return goal.Better(start, lead is null ? null : Descend(lead, band.Templates))!;
     }
 
-    /// <summary>The problem in units of so many steps. Its limits are rounded inwards, so its plans scale up to valid ones.</summary>
+    /// <summary>
+    /// The problem in units of so many steps. Its limits are rounded inwards, so its plans scale up to valid ones.
+    /// </summary>
     public static Problem Coarsen(Problem problem, long unit) => problem with
     {
         Least = Array.ConvertAll(problem.Least, least => Whole.CeilingDivide(least, unit)),
@@ -53,7 +55,8 @@ internal sealed class CpImprover(Problem problem, Goal goal, int seed, Budget bu
     private Draft? InCoarserUnit(Band band, Budget share)
     {
         // Quantities tend to be round numbers, so the units are too.
-        long[] units = [.. Enumerable.Range(0, 13).SelectMany(power => Array.ConvertAll([1, 2, 5], k => k * (long)Math.Pow(10, power)))
+        long[] units = [.. Enumerable.Range(0, 13)
+            .SelectMany(power => Array.ConvertAll([1, 2, 5], k => k * (long)Math.Pow(10, power)))
             .Where(unit => problem.Floor / unit <= FinestTotal && (unit == 1 || problem.Floor / unit >= CoarsestTotal))];
         long unit = units[random.Next(units.Length)];
         var coarse = Coarsen(problem, unit);
@@ -75,7 +78,8 @@ internal sealed class CpImprover(Problem problem, Goal goal, int seed, Budget bu
         BasicModel? basic = null;
         for (bool first = true; !budget.IsOver && plan.Total() > problem.Floor; first = false)
         {
-            long[] runs = [.. new long[templates - plan.Templates.Length], .. plan.Templates.Select(template => template.Run).Order()];
+            long[] runs =
+                [.. new long[templates - plan.Templates.Length], .. plan.Templates.Select(template => template.Run).Order()];
             basic ??= CpSolve.FullModel(problem, new(templates, problem.Floor, plan.Total() - 1));
             basic.SetWindow(first ? runs : Nearby(runs), first ? Distance(plan.Total()) : 0);
             var (found, _) = budget.WithShare(

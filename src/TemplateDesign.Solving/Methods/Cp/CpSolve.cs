@@ -42,7 +42,8 @@ internal static class CpSolve
         (IEnumerable<IntVar>, DomainReductionStrategy)
             runs = ([basic.Production, .. basic.Runs], DomainReductionStrategy.SelectLowerHalf),
             slots = (basic.Slots.SelectMany(column => column), DomainReductionStrategy.SelectMinValue);
-        var sequence = branching switch { Branching.SlotsFirst => [slots, runs], Branching.RunsFirst => new[] { runs, slots }, _ => [] };
+        var sequence =
+            branching switch { Branching.SlotsFirst => [slots, runs], Branching.RunsFirst => new[] { runs, slots }, _ => [] };
         foreach (var (variables, values) in sequence)
         {
             basic.Model.AddDecisionStrategy(variables, VariableSelectionStrategy.ChooseFirst, values);

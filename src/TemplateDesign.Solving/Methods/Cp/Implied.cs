@@ -69,5 +69,6 @@ internal static class Implied
         basic.Model.Add(LinearExpr.Sum(counts) <= capacity);
     }
 
-    private static LinearExpr Surplus(BasicModel basic) => (basic.Problem.Slots * basic.Production) - Whole.Sum(basic.Problem.Least);
+    private static LinearExpr Surplus(BasicModel basic) =>
+        (basic.Problem.Slots * basic.Production) - Whole.Sum(basic.Problem.Least);
 }

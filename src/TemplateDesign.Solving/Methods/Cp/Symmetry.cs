@@ -32,8 +32,8 @@ internal static class Symmetry
     }
 
     /// <summary>
-    /// (18): on two templates, of two equal variations, the one with fewer slots on the first has more on the second. Otherwise the
-    /// other has slots to spare, so this holds only where those can be given up.
+    /// (18): on two templates, of two equal variations, the one with fewer slots on the first has more on the second. Otherwise
+    /// the other has slots to spare, so this holds only where those can be given up.
     /// </summary>
     public static void CrossEqualVariations(BasicModel basic)
     {

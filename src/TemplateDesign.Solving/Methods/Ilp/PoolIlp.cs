@@ -3,7 +3,9 @@ using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Methods.Ilp;
 
-/// <summary>The paper's restricted global model: grow a pool of templates, and let an integer programme choose among them.</summary>
+/// <summary>
+/// The paper's restricted global model: grow a pool of templates, and let an integer programme choose among them.
+/// </summary>
 internal static class PoolIlp
 {
     private const int GrownLayouts = 300;

@@ -41,7 +41,8 @@ internal sealed class PoolModel
     public void MinimiseTemplatesAndSheets(double stepsPerTemplate)
     {
         const long PerStep = 100;
-        double heaviest = Math.Min(PerStep * (double)Whole.Sum(problem.Least), 1e18 / copies.Sum(count => count.Domain.Max() + 1));
+        double heaviest =
+            Math.Min(PerStep * (double)Whole.Sum(problem.Least), 1e18 / copies.Sum(count => count.Domain.Max() + 1));
         long perTemplate = (long)Math.Min(stepsPerTemplate * PerStep, heaviest);
         model.Minimize((perTemplate * LinearExpr.Sum(copies)) + (PerStep * LinearExpr.Sum(runs)));
     }

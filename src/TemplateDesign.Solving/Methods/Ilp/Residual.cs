@@ -74,7 +74,8 @@ internal sealed class Residual
             slots[variation] = slots.GetValueOrDefault(variation) + 1;
             if (k + 1 >= problem.Slots)
             {
-                int[] others = [.. offers.Take(k).Select(offer => offer.Variation).Reverse().Distinct().Where(i => i != variation)];
+                int[] others =
+                    [.. offers.Take(k).Select(offer => offer.Variation).Reverse().Distinct().Where(i => i != variation)];
                 var layouts = LayoutsLeft(slots, others, 0, k + 1 - problem.Slots).Take(count - templates.Count);
                 templates.AddRange(layouts.Select(layout => new DraftTemplate(Math.Min(run, problem.MaxRun), layout)));
             }

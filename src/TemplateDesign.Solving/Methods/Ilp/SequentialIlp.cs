@@ -4,7 +4,9 @@ using TemplateDesign.Solving.Runs;
 
 namespace TemplateDesign.Solving.Methods.Ilp;
 
-/// <summary>The paper's sequential heuristic: the template with the longest run, until the order is complete, then new runs.</summary>
+/// <summary>
+/// The paper's sequential heuristic: the template with the longest run, until the order is complete, then new runs.
+/// </summary>
 internal static class SequentialIlp
 {
     // Looser ceilings give fewer templates and more waste. The paper's own comes first, in case the budget allows no other.
@@ -56,5 +58,6 @@ internal static class SequentialIlp
     // The method ends with the goal programme, unless costs say what is best.
     private static Draft ChooseRuns(Order order, Problem problem, Draft draft, Budget budget) => budget.WithShare(
         Math.Min(budget.Left / 4, 50 * Budget.Millisecond),
-        share => order.Costs is null ? RunChooser.Closest(problem, draft, share) : RunChooser.FewestSheets(problem, draft, share));
+        share =>
+            order.Costs is null ? RunChooser.Closest(problem, draft, share) : RunChooser.FewestSheets(problem, draft, share));
 }

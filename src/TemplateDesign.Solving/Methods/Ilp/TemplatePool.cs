@@ -33,8 +33,8 @@ internal sealed class TemplatePool
     }
 
     /// <summary>
-    /// Adds about so many layouts from the tree of sequential stages, level by level. The tree is far larger than any pool, so each
-    /// branch is at once followed to the end of the order: a pool of first stages alone would hold no plan.
+    /// Adds about so many layouts from the tree of sequential stages, level by level. The tree is far larger than any pool, so
+    /// each branch is at once followed to the end of the order: a pool of first stages alone would hold no plan.
     /// </summary>
     public void Grow(IEnumerable<Residual> starts, int count, Budget budget)
     {
