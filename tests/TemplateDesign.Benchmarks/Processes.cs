@@ -1,0 +1,27 @@
+using System.Diagnostics;
+
+namespace TemplateDesign.Benchmarks;
+
+internal static class Processes
+{
+    /// <summary>Runs a .NET assembly to its end, and gives its output and how long it took.</summary>
+    public static (string Output, double Seconds) Run(string assembly, string[] arguments, byte[] input)
+    {
+        var start = new ProcessStartInfo("dotnet", [assembly, .. arguments])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+        long started = Stopwatch.GetTimestamp();
+        using var process = Process.Start(start)!;
+        process.StandardInput.BaseStream.Write(input);
+        process.StandardInput.Close();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+
+        // The tool exits with 3 for an infeasible order, and with 4 when it finds no plan in time.
+        return process.ExitCode is 0 or 3 or 4
+            ? (output, Stopwatch.GetElapsedTime(started).TotalSeconds)
+            : throw new InvalidOperationException($"{assembly} exited with {process.ExitCode}.");
+    }
+}

@@ -1,0 +1,26 @@
+using TemplateDesign.Benchmarks;
+
+switch (args)
+{
+    case [Measurement.ChildCommand, var threads, var warm]:
+        Measurement.AnswerParent(int.Parse(threads, null), bool.Parse(warm));
+        return 0;
+    case ["paper-tables", .. var rest] when Settings.Parse(rest, cap: 10, parts: []) is { } settings:
+        PaperTables.Print(settings);
+        return 0;
+    case ["speed", .. var rest] when Settings.Parse(rest, cap: 20, Speed.Parts) is { } settings:
+        new Speed(settings).Print();
+        return 0;
+    case ["scale", .. var rest] when Settings.Parse(rest, cap: 10, parts: []) is { } settings:
+        Scale.Print(settings);
+        return 0;
+    default:
+        Console.Error.WriteLine($"""
+            Usage: tests/bench COMMAND [--cap SECONDS] [--threads N] [--no-cp]
+
+              paper-tables     The paper's Tables 3-6 beside each method. Each solve is capped at 10 s.
+              speed [PART...]  auto beside cp, capped at 20 s. The parts are {string.Join(", ", Speed.Parts)}.
+              scale            First plan, overrun and memory on large orders, capped at 10 s.
+            """);
+        return 2;
+}
