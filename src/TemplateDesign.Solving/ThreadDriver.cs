@@ -41,8 +41,11 @@ internal sealed class ThreadDriver : IDisposable
     {
         // Even a solve that is cancelled at once runs its first unit, which builds a plan.
         Start(planner.Next(width));
-        List<Thread> workers = [.. Enumerable.Range(0, jobs.Count == 0 ? 0 : threads).Select(_ => new Thread(Work) { IsBackground = true })];
-        workers.ForEach(worker => worker.Start());
+        var workers = new Thread[threads];
+        for (int k = 0; k < threads; k++)
+        {
+            (workers[k] = new Thread(Work) { IsBackground = true }).Start();
+        }
 
         // This thread keeps the time: a timer would need the thread pool, which the caller may have filled.
         foreach (var worker in workers)
@@ -133,7 +136,7 @@ internal sealed class ThreadDriver : IDisposable
     {
         foreach (var unit in units)
         {
-            var sources = unit.Sources().Distinct().ToDictionary(id => id, id => outputs[id]);
+            var sources = unit.Sources().ToDictionary(id => id, id => outputs[id]);
             jobs.Add(new Job(unit, sources, CancellationTokenSource.CreateLinkedTokenSource(stop.Token)));
         }
     }

@@ -23,7 +23,7 @@ internal sealed class ExactSearch
     public static List<Box> Roots(Problem problem, Band band)
     {
         // Where any run can be split in two, a plan with fewer templates is also one with more.
-        bool splits = problem.MinRun == 1 && band.Min >= band.Templates && !problem.Spread.AsSpan().ContainsAnyInRange(0, band.Templates - 1);
+        bool splits = problem.MinRun == 1 && band.Min >= band.Templates && Array.TrueForAll(problem.Spread, spread => spread >= band.Templates);
         List<Box> roots = [];
         for (int templates = splits ? band.Templates : 1; templates <= band.Templates; templates++)
         {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Lanes = System.Runtime.Intrinsics.Vector256<int>;
 
 namespace TemplateDesign.Solving.Exact;
@@ -33,7 +34,7 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         Lanes lastLow = Vector256.Create((int)box.Low[last]), lastHigh = Vector256.Create((int)box.High[last]);
         Lanes firstLow = Vector256.Create((int)box.Low[0]), allSlots = Vector256.Create(groups.Problem.Slots);
         Vector256<float> perLow = Vector256.Create(1f / box.Low[last]), perHigh = Vector256.Create(1f / box.High[last]);
-        Vector256<float> tooMany = Vector256.Create(groups.Problem.Slots + 1f);
+        Lanes outOfReach = (allSlots + Lanes.One) * lastHigh, wellCovered = -allSlots * lastLow;
         fixed (int* data = Store.Data, packings = Packings, starts = from.Starts, kept = to.Starts, spreads = groups.Spread)
         fixed (long* lows = box.Low, highs = box.High, leasts = groups.Least, mosts = groups.Most)
         {
@@ -62,10 +63,11 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
                         Lanes lastSlots = Vector256.Load(row + stride), needed = Lanes.AllBitsSet;
                         if (!full)
                         {
-                            Lanes missing = least - largest, above = Vector256.GreaterThan(missing, Lanes.Zero);
+                            Lanes missing = Vector256.Min(Vector256.Max(least - largest, wellCovered), outOfReach);
+                            Lanes above = Vector256.GreaterThan(missing, Lanes.Zero);
                             Lanes run = Vector256.ConditionalSelect(above, lastHigh, lastLow);
                             var perRun = Vector256.ConditionalSelect(above.AsSingle(), perHigh, perLow);
-                            lastSlots = Vector256.Max(lastSlots, first + CeilingDivide(missing, run, perRun, tooMany));
+                            lastSlots = Vector256.Max(lastSlots, first + CeilingDivide(missing, run, perRun));
                             Lanes onFirstOnly = Vector256.Equals(oneSlot, Lanes.Zero);
                             needed = Vector256.ConditionalSelect(onFirstOnly, (first * firstLow) - firstLow, fewest - (first * lastHigh) - oneSlot) - least;
                         }
@@ -81,7 +83,7 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
 
                         uint keep = (needed & ~broken).ExtractMostSignificantBits() & Within(stop - c);
                         undecided += BitOperations.PopCount(keep & ((fewest - least) | (limit - largest)).ExtractMostSignificantBits());
-                        Vector256.ShuffleNative(lastSlots, Vector256.Load(packings + (8 * keep))).Store(data + end + (last * stride));
+                        Shuffle(lastSlots, Vector256.Load(packings + (8 * keep))).Store(data + end + (last * stride));
                         end += Pack(data + c, data + end, stride, last, keep, packings);
                     }
 
@@ -179,14 +181,19 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         return spread;
     }
 
-    /// <summary>Exact for quotients within the limit: the float gives the nearest whole number, and integers settle the rest.</summary>
+    /// <summary>Exact for quotients of a few thousand: the float gives the nearest whole number, and integers settle the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes CeilingDivide(Lanes dividend, Lanes divisor, Vector256<float> reciprocal, Vector256<float> limit)
+    private static Lanes CeilingDivide(Lanes dividend, Lanes divisor, Vector256<float> reciprocal)
     {
-        var quotient = Vector256.MinNative(Vector256.MaxNative(Vector256.ConvertToSingle(dividend) * reciprocal, -limit), limit);
-        Lanes nearest = Vector256.ConvertToInt32Native(Vector256.Round(quotient));
+        // Near 1.5 × 2^23 the floats are the whole numbers, so adding that rounds, and the bits then count.
+        var rounder = Vector256.Create(12_582_912f);
+        Lanes nearest = ((Vector256.ConvertToSingle(dividend) * reciprocal) + rounder).AsInt32() - rounder.AsInt32();
         return nearest - Vector256.LessThan(nearest * divisor, dividend);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Shuffle(Lanes lanes, Lanes packing) =>
+        Avx2.IsSupported ? Avx2.PermuteVar8x32(lanes, packing) : Vector256.Shuffle(lanes, packing);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Smallest(Lanes lanes)
@@ -204,7 +211,7 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
             Lanes packing = Vector256.Load(packings + (8 * keep));
             for (int j = 0; j < templates; j++, from += stride, to += stride)
             {
-                Vector256.ShuffleNative(Vector256.Load(from), packing).Store(to);
+                Shuffle(Vector256.Load(from), packing).Store(to);
             }
 
             return BitOperations.PopCount(keep);

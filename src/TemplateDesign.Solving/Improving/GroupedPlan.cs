@@ -48,15 +48,14 @@ internal sealed class GroupedPlan
 
     private void MakePieces()
     {
-        List<int> needed = [.. Enumerable.Range(0, problem.Count).Where(i => problem.Least[i] > 0)];
-        needed.Sort((a, b) => Size(b).CompareTo(Size(a)) is not 0 and int order ? order : a - b);
+        var needed = Whole.Descending(Array.ConvertAll(problem.Least, least => least == 0 ? 0 : Whole.CeilingDivide(least, PiecesOf(least))));
 
         // A long list is cut only at every few pieces, but always where a template would be full.
-        long slots = problem.Slots, all = needed.Sum(Count), longest = Math.Min(slots, all);
+        long slots = problem.Slots, all = Whole.Sum(Array.ConvertAll(problem.Least, PiecesOf)), longest = Math.Min(slots, all);
         int stride = 1 + (int)Math.Sqrt(all * longest * (double)slots / MostWork);
         foreach (int i in needed)
         {
-            long count = Count(i), least = problem.Least[i], most = problem.Most[i];
+            long least = problem.Least[i], most = problem.Most[i], count = PiecesOf(least);
             for (int k = 0; k < count; k++)
             {
                 if (pieces.Count % slots % stride == 0 && (k % slots == 0 || problem.Spread[i] >= count))
@@ -70,9 +69,7 @@ internal sealed class GroupedPlan
 
         cuts.Add(pieces.Count);
 
-        long Count(int i) => Whole.CeilingDivide(problem.Least[i], problem.MaxRun);
-
-        long Size(int i) => Whole.CeilingDivide(problem.Least[i], Count(i));
+        long PiecesOf(long least) => Whole.CeilingDivide(least, problem.MaxRun);
     }
 
     /// <summary>For each cut, the run of the group that ends at each later cut; 0 where one template cannot make it.</summary>

@@ -20,7 +20,7 @@ internal sealed class WorkingPlan
             holders[i] = [];
         }
 
-        foreach (var template in draft.Templates.OrderBy(template => template.Run))
+        foreach (var template in draft.Templates)
         {
             // A layout of its own keeps a template distinct from its identical copies.
             Add(template with { Layout = [.. template.Layout] });

@@ -13,25 +13,26 @@ internal static class WrappedPlan
     {
         // Counting in shortest runs keeps every run long enough.
         long grain = problem.MinRun, longest = problem.MaxRun / grain;
-        long[] sizes = [.. problem.Least.Select(least => Whole.CeilingDivide(least, grain))];
+        var sizes = Array.ConvertAll(problem.Least, least => Whole.CeilingDivide(least, grain));
         long length = Whole.CeilingDivide(Whole.Sum(sizes), problem.Slots);
         long blanks = problem.AllowBlanks ? 0 : (length * problem.Slots) - Whole.Sum(sizes);
-        int[] sequence = [.. Enumerable.Range(0, problem.Count).OrderByDescending(i => sizes[i])];
-        foreach (int i in sequence)
+        foreach (int i in Whole.Descending(problem.Most))
         {
             long more = Math.Clamp((problem.Most[i] / grain) - sizes[i], 0, blanks);
             (sizes[i], blanks) = (sizes[i] + more, blanks - more);
         }
 
-        var ends = new long[sequence.Length];
-        SortedSet<long> changes = [length];
+        var sequence = Whole.Descending(sizes);
+        long[] ends = new long[sequence.Count], changes = new long[sequence.Count + 1];
         for (int k = 0; k < ends.Length; k++)
         {
             ends[k] = (k == 0 ? 0 : ends[k - 1]) + sizes[sequence[k]];
-            changes.Add(((ends[k] + length - 1) % length) + 1);
+            changes[k] = ((ends[k] + length - 1) % length) + 1;
         }
 
-        if (blanks > 0 || (length / longest) + changes.Count > 2 * Limits.Templates)
+        changes[^1] = length;
+        Array.Sort(changes);
+        if (blanks > 0 || (length / longest) + changes.Length > 2 * Limits.Templates)
         {
             return null;
         }
@@ -50,7 +51,7 @@ internal static class WrappedPlan
             }
         }
 
-        budget.Spend((100L * problem.Count) + (10L * changes.Count * problem.Slots));
+        budget.Spend((100L * problem.Count) + (10L * changes.Length * problem.Slots));
         return new([.. templates]);
 
         Placement[] LayoutAt(long sheet)

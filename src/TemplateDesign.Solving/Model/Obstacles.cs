@@ -19,12 +19,12 @@ internal static class Obstacles
 
     /// <summary>No plan has more steps: the upper limits leave nothing more to print.</summary>
     public static long Ceiling(Problem problem) =>
-        problem.Most.AsSpan().Contains(Problem.Unlimited)
+        Array.Exists(problem.Most, most => most == Problem.Unlimited)
             ? Problem.Unlimited
             : Math.Min(Problem.Unlimited, Whole.Sum(problem.Most) / (problem.AllowBlanks ? 1 : problem.Slots));
 
     /// <summary>A best plan needs no longer run: this one makes any variation on one slot.</summary>
-    public static long LongestRun(Problem problem) => Math.Min(problem.MaxRun, Math.Max(problem.MinRun, problem.Least.Max()));
+    public static long LongestRun(Problem problem) => Math.Min(problem.MaxRun, Math.Max(problem.MinRun, Whole.Largest(problem.Least)));
 
     /// <summary>Why no number of templates can meet the order, and what to loosen; null if counting finds no reason.</summary>
     public static string? Find(Order order, Problem problem)

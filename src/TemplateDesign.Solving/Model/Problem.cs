@@ -35,7 +35,7 @@ internal sealed record Problem
 
     public int Count => Least.Length;
 
-    public bool HasUpperLimits => Most.AsSpan().ContainsAnyExcept(Unlimited);
+    public bool HasUpperLimits => Array.Exists(Most, most => most != Unlimited);
 
     /// <summary>No plan has fewer steps: the slots needed, on full sheets.</summary>
     public long Floor => Math.Max(MinRun, Whole.CeilingDivide(Whole.Sum(Least), Slots));

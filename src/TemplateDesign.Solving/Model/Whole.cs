@@ -1,6 +1,6 @@
 namespace TemplateDesign.Solving.Model;
 
-/// <summary>Arithmetic on whole numbers.</summary>
+/// <summary>Arithmetic on whole numbers. LINQ has some of it, but only after compiling it at every start.</summary>
 internal static class Whole
 {
     /// <summary>Rounds up, for a dividend of either sign and a positive divisor.</summary>
@@ -18,6 +18,33 @@ internal static class Whole
         }
 
         return sum;
+    }
+
+    public static long Largest(ReadOnlySpan<long> values)
+    {
+        long largest = long.MinValue;
+        foreach (long value in values)
+        {
+            largest = Math.Max(largest, value);
+        }
+
+        return largest;
+    }
+
+    /// <summary>The places of the values that are above 0, largest first.</summary>
+    public static List<int> Descending(long[] values)
+    {
+        List<int> places = [];
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (values[i] > 0)
+            {
+                places.Add(i);
+            }
+        }
+
+        places.Sort((a, b) => values[a] != values[b] ? values[b].CompareTo(values[a]) : a - b);
+        return places;
     }
 
     public static long Gcd(long a, long b)

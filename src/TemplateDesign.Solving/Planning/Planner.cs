@@ -47,11 +47,12 @@ internal sealed class Planner
     /// <summary>The units whose outputs may still be asked for. A driver may forget the rest.</summary>
     public HashSet<int> Sources()
     {
-        HashSet<int> sources = [.. Running.SelectMany(unit => unit.Sources())];
+        HashSet<int> sources = [];
+        State.Running.ForEach(unit => sources.UnionWith(unit.Sources()));
         foreach (var findings in new[] { State.Strict, State.Relaxed })
         {
-            sources.UnionWith(findings.Plans.Select(plan => plan.Unit));
-            sources.UnionWith(findings.Rows.SelectMany(row => row.Open).Select(band => band.Part?.Unit ?? 0));
+            findings.Plans.ForEach(plan => sources.Add(plan.Unit));
+            findings.Rows.ForEach(row => row.Open.ForEach(band => sources.Add(band.Part?.Unit ?? 0)));
         }
 
         return sources;
@@ -101,8 +102,11 @@ internal sealed class Planner
         }
 
         var pointless = new BandQueue(setup, ledger).Trim();
-        bool answered = IsAnswered;
-        pointless.AddRange(Running.Where(other => answered && other.Kind == UnitKind.Improve && other.Relaxed == Main.Relaxed).Select(other => other.Id));
+        if (IsAnswered)
+        {
+            pointless.AddRange(State.Running.FindAll(other => other.Kind == UnitKind.Improve && other.Relaxed == Main.Relaxed).ConvertAll(other => other.Id));
+        }
+
         State.Running.RemoveAll(other => pointless.Contains(other.Id));
         return pointless;
     }
@@ -196,22 +200,26 @@ internal sealed class Planner
     private WorkUnit? Survey(bool again)
     {
         int recommended = Main.Recommended?.Unit ?? 0;
-        foreach (var (ledger, t) in tradeOff.Gaps(Main).OrderBy(gap => gap.Ledger.RowFor(gap.Templates).SurveyedFor))
+        Gap? stalest = null;
+        foreach (var gap in tradeOff.Gaps(Main))
         {
-            var row = ledger.RowFor(t);
-            if (row.SurveyedFor is null || (again && row.SurveyedFor != recommended))
-            {
-                row.SurveyedFor = recommended;
-                return NewUnit(UnitKind.Survey, ledger, t) with
-                {
-                    MinSheets = ledger.Bound(t),
-                    MaxSheets = ledger.RowCap(t),
-                    From = t > Main.Recommended?.Templates ? ledger.Best(t) : ledger.Best(t) ?? ledger.Nearest,
-                };
-            }
+            int surveyedFor = gap.Row.SurveyedFor ?? -1;
+            bool due = surveyedFor < 0 || (again && surveyedFor != recommended);
+            stalest = due && (stalest is null || surveyedFor < stalest.Row.SurveyedFor) ? gap : stalest;
         }
 
-        return null;
+        if (stalest is not var (ledger, row))
+        {
+            return null;
+        }
+
+        row.SurveyedFor = recommended;
+        return NewUnit(UnitKind.Survey, ledger, row.Templates) with
+        {
+            MinSheets = ledger.Bound(row.Templates),
+            MaxSheets = ledger.RowCap(row.Templates),
+            From = ledger.Best(row.Templates) ?? ledger.Nearest,
+        };
     }
 
     private WorkUnit NewUnit(UnitKind kind, Ledger ledger, int templates) => new()

@@ -12,13 +12,21 @@ internal sealed class ResultBuilder
     private readonly Order order;
     private readonly Problem problem;
     private readonly IReadOnlyDictionary<int, UnitOutput> outputs;
-    private readonly int[] positions;
+
+    // Where each of the problem's variations stands in the order.
+    private readonly List<int> positions = [];
     private readonly Dictionary<int, Plan> plans = [], balanced = [];
 
     private ResultBuilder(Order order, IReadOnlyDictionary<int, UnitOutput> outputs)
     {
         (this.order, this.outputs, problem) = (order, outputs, Problem.Of(order));
-        positions = [.. Enumerable.Range(0, order.Variations.Count).Where(i => order.Variations[i].Quantity > 0)];
+        for (int i = 0; i < order.Variations.Count; i++)
+        {
+            if (order.Variations[i].Quantity > 0)
+            {
+                positions.Add(i);
+            }
+        }
     }
 
     /// <param name="order">The order as it was given.</param>

@@ -35,7 +35,7 @@ internal sealed class TradeOff(PlannerSetup setup, Ledger strict, Ledger relaxed
     }
 
     /// <summary>The rows that would say more for a survey: those that are open, and the relaxed side of infeasible ones.</summary>
-    public IEnumerable<(Ledger Ledger, int Templates)> Gaps(Ledger main)
+    public IEnumerable<Gap> Gaps(Ledger main)
     {
         int? recommended = main.Recommended?.Templates;
         foreach (int t in Counts(main))
@@ -43,7 +43,7 @@ internal sealed class TradeOff(PlannerSetup setup, Ledger strict, Ledger relaxed
             var ledger = ShowsRelaxed(main, t) ? relaxed : main;
             if (t != recommended && setup.SearchableTemplates > 0 && ledger.StatusOf(t) is SolveStatus.Feasible or SolveStatus.Unknown)
             {
-                yield return (ledger, t);
+                yield return new(ledger, ledger.RowFor(t));
             }
         }
     }
@@ -77,3 +77,6 @@ internal sealed class TradeOff(PlannerSetup setup, Ledger strict, Ledger relaxed
     private SolveStatus Claimed(SolveStatus status) =>
         status == SolveStatus.Infeasible && setup.SearchableTemplates == 0 ? SolveStatus.Unknown : status;
 }
+
+/// <summary>A row of the trade-off that is not yet settled.</summary>
+internal sealed record Gap(Ledger Ledger, Row Row);
