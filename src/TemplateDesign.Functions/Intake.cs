@@ -13,7 +13,8 @@ internal static class Intake
         var buffer = new byte[1 << 16];
         while (content.Length <= limit)
         {
-            int count = await stream.ReadAsync(buffer.AsMemory(0, (int)Math.Min(buffer.Length, limit + 1L - content.Length)), cancellation);
+            int count = await stream.ReadAsync(
+                buffer.AsMemory(0, (int)Math.Min(buffer.Length, limit + 1L - content.Length)), cancellation);
             if (count == 0)
             {
                 break;

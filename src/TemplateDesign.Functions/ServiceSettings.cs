@@ -22,7 +22,8 @@ internal sealed record ServiceSettings
     /// <summary>Throws for a misspelt or out-of-range setting, so that the app does not start on it.</summary>
     public static ServiceSettings From(IConfiguration configuration)
     {
-        var settings = configuration.GetSection(Section).Get<ServiceSettings>(binder => binder.ErrorOnUnknownConfiguration = true) ?? new();
+        var settings = configuration.GetSection(Section).Get<ServiceSettings>(binder => binder.ErrorOnUnknownConfiguration = true)
+            ?? new();
         Require(settings.Width is >= 1 and <= 32, nameof(Width), "1 to 32");
         Require(settings.SliceMilliseconds is >= 1 and <= 60_000, nameof(SliceMilliseconds), "1 to 60000");
         return settings;

@@ -17,8 +17,10 @@ internal static partial class Telemetry
     [LoggerMessage(2, LogLevel.Information, "Job {JobId} runs on orchestration version {Version}, {Seconds} s into its solve.")]
     public static partial void OrchestrationBegan(this ILogger logger, string jobId, string version, double seconds);
 
-    [LoggerMessage(3, LogLevel.Information, "Job {JobId} unit {Unit}: {Templates} templates, {MinSheets} to {MaxSheets} sheets: {Outcome}.")]
-    public static partial void UnitRan(this ILogger logger, string jobId, int unit, int templates, long minSheets, long maxSheets, RunOutcome outcome);
+    [LoggerMessage(
+        3, LogLevel.Information, "Job {JobId} unit {Unit}: {Templates} templates, {MinSheets} to {MaxSheets} sheets: {Outcome}.")]
+    public static partial void UnitRan(
+        this ILogger logger, string jobId, int unit, int templates, long minSheets, long maxSheets, RunOutcome outcome);
 
     [LoggerMessage(4, LogLevel.Information, "Job {JobId} ended {State}, with status {Status} and {Sheets} sheets.")]
     public static partial void JobEnded(this ILogger logger, string jobId, JobState state, SolveStatus? status, long? sheets);

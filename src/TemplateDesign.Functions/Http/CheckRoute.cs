@@ -16,7 +16,7 @@ internal static class CheckRoute
         var body = await request.ReadFileAsync(Limits.UnpackedBytes);
         if (body.Length > Limits.UnpackedBytes)
         {
-            throw Refuse.TooLarge($"It is larger than {Limits.UnpackedBytes >> 20} MB. Check it with the command line instead.");
+            throw Refuse.LargerThan(Limits.UnpackedBytes);
         }
 
         request.HttpContext.Response.Stream(ResultFormat.Json.MediaType, PlanCheck.OfRequest(body).WriteJson);

@@ -31,12 +31,10 @@ internal sealed record PlanDownload(ResultFormat Format, int? Templates, int? Co
             (order, result) = Pick(order, result, templates);
         }
 
-        var disposition = new ContentDispositionHeaderValue(Format.Name is "json" or "html" ? "inline" : "attachment");
+        var disposition = new ContentDispositionHeaderValue(
+            Format == ResultFormat.Csv || Format == ResultFormat.Xlsx ? "attachment" : "inline");
         disposition.SetHttpFileName($"{FileName(order.Name)}.plan{Format.Extension}");
         response.Headers.ContentDisposition = disposition.ToString();
-
-        // The ticket holds users' text and needs no script, so the browser is told to run none.
-        response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
         response.Stream(Format.MediaType, output => Format.Write(output, order, result, Columns ?? job.Columns));
     }
 
@@ -46,13 +44,16 @@ internal sealed record PlanDownload(ResultFormat Format, int? Templates, int? Co
         var row = result.Options.FirstOrDefault(row => row.Templates == templates) ?? throw new RequestException(
             StatusCodes.Status404NotFound,
             "templates",
-            $"The trade-off has no row for {templates}. Its rows are: {string.Join(", ", result.Options.Select(row => row.Templates))}.");
-        return (order with { Templates = templates, Costs = null }, result with
+            $"The trade-off has no such row. Use one of: {string.Join(", ", result.Options.Select(row => row.Templates))}.");
+
+        // Of an order with costs, a report takes "optimal" to mean cheapest.
+        bool dearer = row.Status == SolveStatus.Optimal && !(row.Plan?.Cost <= result.CostLowerBound);
+        return (order with { Templates = templates, Costs = dearer ? null : order.Costs }, result with
         {
             Status = row.Status,
             Plan = (order.Balance ? row.BalancedPlan : null) ?? row.Plan,
             LowerBound = row.LowerBound,
-            CostLowerBound = null,
+            CostLowerBound = row.Status == SolveStatus.Infeasible ? null : result.CostLowerBound,
             Reason = row.Status switch
             {
                 SolveStatus.Infeasible => "No plan with this many templates keeps the order's limits. Pick a row with more.",
@@ -64,7 +65,8 @@ internal sealed record PlanDownload(ResultFormat Format, int? Templates, int? Co
 
     private static string FileName(string? orderName)
     {
-        string name = string.Concat((orderName ?? "").Take(LongestName).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')).Trim('-');
+        string name = string.Concat(
+            (orderName ?? "").Take(LongestName).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')).Trim('-');
         return name == "" ? "order" : name;
     }
 }

@@ -34,9 +34,9 @@ internal sealed class ProblemMiddleware(ILogger<ProblemMiddleware> logger) : IFu
             if (problem.Status >= StatusCodes.Status500InternalServerError)
             {
                 logger.RequestFailed(error, context.FunctionDefinition.Name);
-                response.Headers.RetryAfter = "5";
             }
 
+            response.Headers.RetryAfter = problem.Status == StatusCodes.Status503ServiceUnavailable ? "5" : null;
             response.StatusCode = problem.Status;
             response.Headers.ContentDisposition = default;
             await response.WriteAsJsonAsync(problem, ServiceJson.Options, ProblemDocument.MediaType);
@@ -45,10 +45,13 @@ internal sealed class ProblemMiddleware(ILogger<ProblemMiddleware> logger) : IFu
 
     private static ProblemDocument Describe(Exception error) => error switch
     {
+        // The worker wraps what a function throws.
+        AggregateException { InnerExceptions: [var only] } => Describe(only),
         OrderException refused => ProblemDocument.Of(refused),
         RequestException refused => new(refused.Status, refused.Message, [refused.Fault]),
         BadHttpRequestException broken => new(broken.StatusCode, broken.Message, []),
-        _ when Outage.Explains(error) => new(StatusCodes.Status503ServiceUnavailable, "Storage cannot be reached. Try again shortly.", []),
+        _ when Outage.Explains(error) =>
+            new(StatusCodes.Status503ServiceUnavailable, "Storage cannot be reached. Try again shortly.", []),
         _ => ProblemDocument.Internal("The service met an internal error, which is in its log."),
     };
 }

@@ -39,7 +39,8 @@ internal sealed class Query
     {
         null => null,
         var text when int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most => value,
-        var text => throw new OrderException(name, FormattableString.Invariant($"{Refuse.Quote(text)} will not do. Use a whole number from {least} to {most}.")),
+        var text => throw new OrderException(
+            name, $"{Refuse.Quote(text)} will not do. Use a whole number from {least} to {most}."),
     };
 
     public bool Switch(string name) => Text(name) switch

@@ -24,10 +24,12 @@ internal sealed class SolveRoutes(JobStore jobs, JobStarter starter, JobReader r
 
         string key = request.Headers[KeyHeader].ToString();
         string id = key == "" ? Guid.NewGuid().ToString("N") : Intake.Digest($"key\n{key}");
-        var job = await starter.SubmitAsync(new(id, DateTimeOffset.UtcNow, order, warnings) { Columns = settings.Columns }, durable);
+        var job =
+            await starter.SubmitAsync(new(id, DateTimeOffset.UtcNow, order, warnings) { Columns = settings.Columns }, durable);
         if (!ReferenceEquals(job.Order, order) && !OrderJson.ToBytes(job.Order).AsSpan().SequenceEqual(OrderJson.ToBytes(order)))
         {
-            throw new RequestException(StatusCodes.Status409Conflict, KeyHeader, "This key was used for a different order. Use a new key.");
+            throw new RequestException(
+                StatusCodes.Status409Conflict, KeyHeader, "This key was used for a different order. Use a new key.");
         }
 
         request.HttpContext.Response.Headers.Location = $"/api/solves/{job.Id}";
@@ -45,7 +47,8 @@ internal sealed class SolveRoutes(JobStore jobs, JobStarter starter, JobReader r
         var (wait, brief) = (query.Wait(), query.Switch("brief"));
         query.RefuseRest();
         var job = await FindAsync(id);
-        Answer(request, job, await reader.ReadAsync(job, durable, wait, request.HttpContext.RequestAborted), brief, accepted: false);
+        Answer(
+            request, job, await reader.ReadAsync(job, durable, wait, request.HttpContext.RequestAborted), brief, accepted: false);
     }
 
     [Function("CancelSolve")]
@@ -75,7 +78,9 @@ internal sealed class SolveRoutes(JobStore jobs, JobStarter starter, JobReader r
         download.Send(request.HttpContext.Response, job, status.Result ?? throw new RequestException(
             StatusCodes.Status409Conflict,
             "id",
-            status.Error is null ? "This job is still queued. Ask again shortly." : $"This job failed without a result. {status.Error}"));
+            status.Error is null
+                ? "This job is still queued. Ask again shortly."
+                : $"This job failed without a result. {status.Error}"));
     }
 
     private static void Answer(HttpRequest request, Job job, JobStatus status, bool brief, bool accepted)

@@ -16,7 +16,9 @@ internal sealed record Job(string Id, DateTimeOffset CreatedAt, Order Order, IRe
     /// <summary>The order's path in the orders container; null for a job that came over HTTP.</summary>
     public string? Upload { get; init; }
 
-    /// <summary>Names the orchestration and the folder of its work. An id may come back once its job has expired; this does not.</summary>
+    /// <summary>
+    /// Names the orchestration and the folder of its work. An id may come back once its job has expired; this does not.
+    /// </summary>
     [JsonIgnore]
     public string Instance => FormattableString.Invariant($"{Id}-{CreatedAt.UtcTicks:x}");
 }

@@ -29,7 +29,8 @@ internal sealed class JobFinisher(JobStore jobs, UnitStore units, PlanStore plan
             {
                 // Trying again would end the same way.
                 logger.InternalError(error, job.Id);
-                end = end with { State = JobState.Failed, Error = end.Error ?? $"The result could not be built: {error.Message}" };
+                end =
+                    end with { State = JobState.Failed, Error = end.Error ?? $"The result could not be built: {error.Message}" };
             }
         }
 

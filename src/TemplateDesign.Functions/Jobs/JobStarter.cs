@@ -43,7 +43,8 @@ internal sealed class JobStarter(JobStore jobs, ServiceSettings settings, ILogge
     {
         try
         {
-            await durable.ScheduleNewOrchestrationInstanceAsync(SolveOrchestrator.Name, start, new StartOrchestrationOptions(job.Instance));
+            await durable.ScheduleNewOrchestrationInstanceAsync(
+                SolveOrchestrator.Name, start, new StartOrchestrationOptions(job.Instance));
         }
         catch (OrchestrationAlreadyExistsException)
         {
@@ -52,5 +53,9 @@ internal sealed class JobStarter(JobStore jobs, ServiceSettings settings, ILogge
     }
 
     private SolveState StartOf(Job job) =>
-        new(job.Id, settings.Width, job.Order.TimeLimitSeconds, new Planner(PlannerSetup.For(job.Order, settings.SliceEffort)).State);
+        new(
+            job.Id,
+            settings.Width,
+            job.Order.TimeLimitSeconds,
+            new Planner(PlannerSetup.For(job.Order, settings.SliceEffort)).State);
 }

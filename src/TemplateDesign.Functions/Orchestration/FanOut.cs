@@ -3,15 +3,16 @@ using TemplateDesign.Solving.Planning;
 
 namespace TemplateDesign.Functions.Orchestration;
 
-/// <summary>Drives the planner for the length of one orchestration history. It is replayed, so it has no clock and no I/O.</summary>
+/// <summary>
+/// Drives the planner for the length of one orchestration history. It is replayed, so it has no clock and no I/O.
+/// </summary>
 /// <param name="state">Where to start; its deadline is set.</param>
+/// <param name="mostUnits">Once it has started this many units, it only waits for them.</param>
 /// <param name="run">Runs a unit somewhere.</param>
 /// <param name="publish">Called whenever the progress has changed.</param>
-internal sealed class FanOut(SolveState state, Func<UnitRequest, Task<UnitReceipt>> run, Action<JobProgress> publish)
+internal sealed class FanOut(
+    SolveState state, int mostUnits, Func<UnitRequest, Task<UnitReceipt>> run, Action<JobProgress> publish)
 {
-    /// <summary>Each outcome replays the history, so it is kept short.</summary>
-    public const int UnitsPerHistory = 64;
-
     private readonly Planner planner = new(state.Planner);
     private readonly Dictionary<int, int> reissues = new(state.Reissues);
     private readonly List<(Assignment Assignment, Task<UnitReceipt> Receipt)> inFlight = [];
@@ -25,7 +26,8 @@ internal sealed class FanOut(SolveState state, Func<UnitRequest, Task<UnitReceip
     private bool IsOver => halt != Halt.None || planner.IsDone;
 
     /// <summary>Null if the solve is not over, and should go on from <see cref="State"/>.</summary>
-    public FinishRequest? Finish => !IsOver && started >= UnitsPerHistory ? null : new(state.JobId, FinalState, Progress()) { Error = error };
+    public FinishRequest? Finish =>
+        !IsOver && started >= mostUnits ? null : new(state.JobId, FinalState, Progress()) { Error = error };
 
     public SolveState State => state with { Planner = planner.State, Seconds = seconds, Reissues = reissues };
 
@@ -41,7 +43,7 @@ internal sealed class FanOut(SolveState state, Func<UnitRequest, Task<UnitReceip
     {
         while (true)
         {
-            if (!IsOver && started < UnitsPerHistory)
+            if (!IsOver && started < mostUnits)
             {
                 foreach (var unit in planner.Next(state.Width))
                 {
@@ -65,7 +67,8 @@ internal sealed class FanOut(SolveState state, Func<UnitRequest, Task<UnitReceip
 
     private void Start(WorkUnit unit)
     {
-        var assignment = new Assignment(unit, UnitKey.Of(unit.Id, reissues).Issue, [.. unit.Sources().Select(id => UnitKey.Of(id, reissues))]);
+        var assignment =
+            new Assignment(unit, UnitKey.Of(unit.Id, reissues).Issue, [.. unit.Sources().Select(id => UnitKey.Of(id, reissues))]);
         inFlight.Add((assignment, run(new(state.JobId, assignment, state.TimeLimitSeconds - seconds, state.Deadline!.Value))));
         started++;
     }
@@ -103,6 +106,11 @@ internal sealed class FanOut(SolveState state, Func<UnitRequest, Task<UnitReceip
     private JobProgress Progress()
     {
         Run[] running = [.. inFlight.Select(flight => Run.Of(flight.Assignment.Unit))];
-        return new(planner.Standing, seconds, reissues, running, [.. running.Select(unit => unit.Id).Where(id => IsOver || pointless.Contains(id))]);
+        return new(
+            planner.Standing,
+            seconds,
+            reissues,
+            running,
+            [.. running.Select(unit => unit.Id).Where(id => IsOver || pointless.Contains(id))]);
     }
 }

@@ -15,7 +15,11 @@ namespace TemplateDesign.Functions.Orchestration;
 /// <param name="Running">The units in flight.</param>
 /// <param name="Stop">Those of them that are no longer wanted.</param>
 internal sealed record JobProgress(
-    Standing Standing, double Seconds, IReadOnlyDictionary<int, int> Reissues, IReadOnlyList<Run> Running, IReadOnlyList<int> Stop) : Versioned
+    Standing Standing,
+    double Seconds,
+    IReadOnlyDictionary<int, int> Reissues,
+    IReadOnlyList<Run> Running,
+    IReadOnlyList<int> Stop) : Versioned
 {
     public static JobProgress? Of(OrchestrationMetadata? orchestration) => orchestration?.ReadCustomStatusAs<JobProgress>();
 

@@ -9,6 +9,9 @@ internal static class SolveOrchestrator
 {
     public const string Name = "Solve";
 
+    /// <summary>Each outcome replays the history, so it is kept short.</summary>
+    public const int UnitsPerHistory = 64;
+
     /// <summary>How long a job may lose to queues, restarts and retries, on top of its time limit.</summary>
     private static readonly TimeSpan LongestDelay = TimeSpan.FromHours(1);
 
@@ -22,14 +25,15 @@ internal static class SolveOrchestrator
         var state = context.GetInput<SolveState>()!;
         var logger = context.CreateReplaySafeLogger(typeof(SolveOrchestrator));
         logger.OrchestrationBegan(state.JobId, context.Version, state.Seconds);
-        state = state with { Deadline = state.Deadline ?? context.CurrentUtcDateTime.AddSeconds(state.TimeLimitSeconds) + LongestDelay };
+        var deadline = state.Deadline ?? context.CurrentUtcDateTime.AddSeconds(state.TimeLimitSeconds) + LongestDelay;
 
         JobProgress? progress = null;
         FinishRequest finish;
         try
         {
             var fanOut = new FanOut(
-                state,
+                state with { Deadline = deadline },
+                UnitsPerHistory,
                 request => context.CallActivityAsync<UnitReceipt>(UnitActivity.Name, request, Retries),
                 latest => context.SetCustomStatus(progress = latest));
             await fanOut.RunAsync();
@@ -57,10 +61,11 @@ internal static class SolveOrchestrator
         }
     }
 
-    private static FinishRequest Failure(SolveState state, JobProgress? progress, Exception error) => new(state.JobId, JobState.Failed, progress)
-    {
-        Error = error is TaskFailedException failed
-            ? $"{failed.TaskName} kept failing: {failed.FailureDetails.ErrorMessage.Split('\n')[0]}"
-            : $"The planner failed: {error.Message}",
-    };
+    private static FinishRequest Failure(SolveState state, JobProgress? progress, Exception error) =>
+        new(state.JobId, JobState.Failed, progress)
+        {
+            Error = error is TaskFailedException failed
+                ? $"{failed.TaskName} kept failing: {failed.FailureDetails.ErrorMessage.Split('\n')[0]}"
+                : $"The planner failed: {error.Message}",
+        };
 }

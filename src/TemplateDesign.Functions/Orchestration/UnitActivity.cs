@@ -26,7 +26,8 @@ internal sealed class UnitActivity(JobStore jobs, UnitStore units, ILogger<UnitA
     {
         var assignment = request.Assignment;
         var unit = assignment.Unit;
-        using var span = Telemetry.Span("unit", request.JobId)?.SetTag("unit.id", unit.Id).SetTag("unit.templates", unit.Templates);
+        using var span =
+            Telemetry.Span("unit", request.JobId)?.SetTag("unit.id", unit.Id).SetTag("unit.templates", unit.Templates);
         if (DateTime.UtcNow > request.Deadline)
         {
             // This also ends a unit that kills its host each time, which no retry policy would.
@@ -103,7 +104,8 @@ internal sealed class UnitActivity(JobStore jobs, UnitStore units, ILogger<UnitA
             {
                 await Task.Delay(pause, stopped);
                 bool cancelled = await jobs.IsCancelledAsync(job).WaitAsync(stopped);
-                if (cancelled || IsUnwanted(unit, await durable.GetInstanceAsync(job.Instance, getInputsAndOutputs: true, stopped)))
+                if (cancelled
+                    || IsUnwanted(unit, await durable.GetInstanceAsync(job.Instance, getInputsAndOutputs: true, stopped)))
                 {
                     await stop.CancelAsync();
                     return cancelled;

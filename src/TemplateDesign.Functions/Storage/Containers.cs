@@ -24,7 +24,7 @@ internal sealed class Containers(BlobServiceClient account) : IDisposable
         }
 
         string address = configuration["AzureWebJobsStorage:blobServiceUri"] ?? throw new InvalidOperationException(
-            "Storage is not set. Set AzureWebJobsStorage to a connection string, or AzureWebJobsStorage__blobServiceUri for a managed identity.");
+            "Storage is not set. Set AzureWebJobsStorage or, for a managed identity, AzureWebJobsStorage__blobServiceUri.");
         return new(new BlobServiceClient(new Uri(address), identity, options));
     }
 

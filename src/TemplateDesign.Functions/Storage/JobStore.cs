@@ -10,7 +10,8 @@ internal sealed class JobStore(Containers containers)
 
     public Task<Job?> FindAsync(string id) => records.FindAsync<Job>(JobName(id));
 
-    public async Task<Job> GetAsync(string id) => await FindAsync(id) ?? throw new IOException($"The record of job {id} has been deleted.");
+    public async Task<Job> GetAsync(string id) =>
+        await FindAsync(id) ?? throw new IOException($"The record of job {id} has been deleted.");
 
     public Task<Job> CreateAsync(Job job) => records.CreateAsync(JobName(job.Id), job);
 
@@ -24,7 +25,9 @@ internal sealed class JobStore(Containers containers)
 
     /// <summary>The job of the newest version seen of an uploaded order. This is the one record that changes.</summary>
     public async Task<(string? JobId, ETag? Version)> FindLatestAsync(string path) =>
-        await records.ReadAsync<Latest>(LatestName(path)) is var (latest, version, _) ? (latest.JobId, version) : default((string?, ETag?));
+        await records.ReadAsync<Latest>(LatestName(path)) is var (latest, version, _)
+            ? (latest.JobId, version)
+            : default((string?, ETag?));
 
     public Task<bool> TrySetLatestAsync(string path, string jobId, ETag? expected) =>
         records.TryReplaceAsync(LatestName(path), new Latest(jobId), expected);

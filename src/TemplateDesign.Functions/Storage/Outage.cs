@@ -10,6 +10,7 @@ internal static class Outage
     public static bool Explains(Exception error) => error switch
     {
         AggregateException retries => retries.InnerExceptions.All(Explains),
-        _ => error is RequestFailedException or AuthenticationFailedException or RpcException or IOException or OperationCanceledException,
+        _ => error is RequestFailedException or AuthenticationFailedException or RpcException
+            or IOException or OperationCanceledException,
     };
 }

@@ -13,35 +13,40 @@ internal sealed class PlanStore(Containers containers, JobStore jobs)
     private const string ErrorSuffix = ".error.json";
 
     // JSON goes last, so that whoever waits for it finds the others there.
-    private static readonly string[] UploadFormats = ["csv", "html", "json"];
+    private static readonly ResultFormat[] UploadFormats = [ResultFormat.Csv, ResultFormat.Html, ResultFormat.Json];
 
     public async Task PublishAsync(Job job, SolveResult result)
     {
         if (job.Upload is not { } path)
         {
             await using var content = Render(output => ResultFormat.Json.Write(output, job.Order, result));
-            await WriteAsync(containers.Plans.GetBlobClient($"jobs/{job.Id}/plan.json"), content, ResultFormat.Json.MediaType, job.Id, null);
+            await WriteAsync(
+                containers.Plans.GetBlobClient($"jobs/{job.Id}/plan.json"), content, ResultFormat.Json.MediaType, job.Id, null);
             return;
         }
 
         await DeleteIfLatestAsync(path, job.Id, ErrorSuffix);
-        foreach (var format in UploadFormats.Select(ResultFormat.Named))
+        foreach (var format in UploadFormats)
         {
             await WriteIfLatestAsync(
-                path, job.Id, PlanSuffix(format), format.MediaType, output => format.Write(output, job.Order, result, job.Columns));
+                path, job.Id, PlanSuffix(format), format.MediaType, file => format.Write(file, job.Order, result, job.Columns));
         }
     }
 
     /// <summary>Also takes away the plan of an earlier version, which would otherwise pass for this one's.</summary>
     public async Task PublishErrorAsync(string path, string jobId, ProblemDocument problem)
     {
-        foreach (var format in UploadFormats.Select(ResultFormat.Named))
+        foreach (var format in UploadFormats)
         {
             await DeleteIfLatestAsync(path, jobId, PlanSuffix(format));
         }
 
         await WriteIfLatestAsync(
-            path, jobId, ErrorSuffix, ProblemDocument.MediaType, output => JsonSerializer.Serialize(output, problem, ServiceJson.Options));
+            path,
+            jobId,
+            ErrorSuffix,
+            ProblemDocument.MediaType,
+            output => JsonSerializer.Serialize(output, problem, ServiceJson.Options));
     }
 
     private static string PlanSuffix(ResultFormat format) => ".plan" + format.Extension;
@@ -86,13 +91,15 @@ internal sealed class PlanStore(Containers containers, JobStore jobs)
     }
 
     private Task DeleteIfLatestAsync(string path, string jobId, string suffix) =>
-        ChangeIfLatestAsync(path, jobId, suffix, async (blob, version) => version is null || await blob.TryDeleteAsync(version.Value));
+        ChangeIfLatestAsync(
+            path, jobId, suffix, async (blob, version) => version is null || await blob.TryDeleteAsync(version.Value));
 
     /// <summary>
     /// The blob's version is read before asking which job is the latest. A newer job that wrote earlier is then seen,
     /// and one that writes later makes the conditional change fail.
     /// </summary>
-    private async Task ChangeIfLatestAsync(string path, string jobId, string suffix, Func<BlobClient, ETag?, Task<bool>> tryChange)
+    private async Task ChangeIfLatestAsync(
+        string path, string jobId, string suffix, Func<BlobClient, ETag?, Task<bool>> tryChange)
     {
         var blob = containers.Plans.GetBlobClient(Name(path, suffix));
         while (true)

@@ -22,7 +22,8 @@ internal static class ServiceJson
         }
 
         public override void Write(Utf8JsonWriter writer, Template value, JsonSerializerOptions options) =>
-            JsonSerializer.Serialize(writer, new Sparse(value.Run, value.Slots.Count, SparseSlots.Placements(value.Slots)), options);
+            JsonSerializer.Serialize(
+                writer, new Sparse(value.Run, value.Slots.Count, SparseSlots.Placements(value.Slots)), options);
 
         private sealed record Sparse(long Run, int Variations, Placement[] Placements);
     }

@@ -16,14 +16,16 @@ internal sealed class UnitStore(Containers containers)
 
     private readonly RecordStore records = containers.Jobs;
 
-    public async Task<UnitReceipt?> FindAsync(Job job, UnitKey key) => (await records.FindAsync<StoredUnit>(Name(job, key)))?.Receipt;
+    public async Task<UnitReceipt?> FindAsync(Job job, UnitKey key) =>
+        (await records.FindAsync<StoredUnit>(Name(job, key)))?.Receipt;
 
     /// <summary>Returns the receipt that belongs to the output that was kept.</summary>
     public async Task<UnitReceipt> KeepAsync(Job job, UnitReceipt receipt, UnitOutput output)
     {
         // As metadata, the runs of a whole job come back in one listing.
         Dictionary<string, string> metadata = new() { [RunKey] = JsonSerializer.Serialize(Run.Of(receipt), ServiceJson.Options) };
-        return (await records.CreateAsync(Name(job, receipt.Assignment.Key()), new StoredUnit(receipt, output), metadata)).Receipt;
+        var kept = await records.CreateAsync(Name(job, receipt.Assignment.Key()), new StoredUnit(receipt, output), metadata);
+        return kept.Receipt;
     }
 
     public async Task<Dictionary<int, UnitOutput>> OutputsAsync(Job job, IEnumerable<UnitKey> keys) =>
@@ -55,7 +57,8 @@ internal sealed class UnitStore(Containers containers)
     private static string Folder(Job job) => $"{job.Instance}/units/";
 
     // Counting down puts the newest first in a listing.
-    private static string Name(Job job, UnitKey key) => FormattableString.Invariant($"{Folder(job)}{999_999_999 - key.Id:D9}-{key.Issue}.json");
+    private static string Name(Job job, UnitKey key) =>
+        FormattableString.Invariant($"{Folder(job)}{999_999_999 - key.Id:D9}-{key.Issue}.json");
 
     private sealed record StoredUnit(UnitReceipt Receipt, UnitOutput Output) : Versioned;
 }

@@ -34,7 +34,11 @@ internal sealed record Upload(string Path, string Version, ReadOnlyMemory<byte> 
         using var blob = await orders.GetBlobClient(path).DownloadStreamingAsync().UnlessMissing();
         return blob is null
             ? null
-            : new(path, blob.Details.ETag.ToString("G"), await Intake.ReadAsync(blob.Content, Limits.FileBytes), blob.Details.Metadata);
+            : new(
+                path,
+                blob.Details.ETag.ToString("G"),
+                await Intake.ReadAsync(blob.Content, Limits.FileBytes),
+                blob.Details.Metadata);
     }
 
     /// <exception cref="OrderException">The file, its metadata or the defaults cannot be used.</exception>
@@ -45,7 +49,8 @@ internal sealed record Upload(string Path, string Version, ReadOnlyMemory<byte> 
         var settings = Settings.From(isSetting[true]);
         var defaults = defaultsFile?.ToDefaults() ?? Settings.None;
         var (order, warnings) = OrderFile.Read(Content, Path, settings, defaults);
-        var ignored = isSetting[false].Select(pair => $"The blob's metadata {Refuse.Quote(pair.Key)} is not a setting, and was ignored.");
+        var ignored =
+            isSetting[false].Select(pair => $"The blob's metadata {Refuse.Quote(pair.Key)} is not a setting, and was ignored.");
         return new(JobId, DateTimeOffset.UtcNow, order, [.. warnings, .. ignored])
         {
             Columns = defaults.OverriddenBy(settings).Columns,

@@ -7,8 +7,11 @@ using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.Functions.Uploads;
 
-/// <summary>Starts a job for each version of each blob in the orders container. Events may repeat, and come in any sequence.</summary>
-internal sealed class UploadTrigger(Containers containers, JobStore jobs, PlanStore plans, JobStarter starter, ILogger<UploadTrigger> logger)
+/// <summary>
+/// Starts a job for each version of each blob in the orders container. Events may repeat, and come in any sequence.
+/// </summary>
+internal sealed class UploadTrigger(
+    Containers containers, JobStore jobs, PlanStore plans, JobStarter starter, ILogger<UploadTrigger> logger)
 {
     /// <summary>The Event Grid subscription in infra/ names it too.</summary>
     public const string Name = "OrderUploaded";
@@ -43,7 +46,8 @@ internal sealed class UploadTrigger(Containers containers, JobStore jobs, PlanSt
         {
             // Throwing would only bring the same file back, until it landed unseen in the poison queue.
             logger.InternalError(error, upload.JobId);
-            await plans.PublishErrorAsync(upload.Path, upload.JobId, ProblemDocument.Internal($"The order could not be read: {error.Message}"));
+            await plans.PublishErrorAsync(
+                upload.Path, upload.JobId, ProblemDocument.Internal($"The order could not be read: {error.Message}"));
         }
     }
 

@@ -5,8 +5,8 @@ using Azure.Storage.Blobs.Specialized;
 
 namespace TemplateDesign.Functions.Storage;
 
-/// <summary>Conditional writes. Any step of the service may run twice, on two machines, so it makes no other kind.</summary>
-internal static class BlobWrites
+/// <summary>Writes are conditional, because any step of the service may run twice, on two machines.</summary>
+internal static class BlobRequests
 {
     /// <summary>Null if there is no such blob.</summary>
     public static async Task<T?> UnlessMissing<T>(this Task<Response<T>> request)
