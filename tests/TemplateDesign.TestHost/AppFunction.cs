@@ -25,7 +25,10 @@ internal sealed class AppFunction(Declaration declaration, WorkerChannel channel
             Id = Guid.NewGuid().ToString(),
             FunctionId = declaration.Id,
             Trace = new() { Parent = Activity.Current?.Id ?? "" },
-            Arguments = { Inputs.Zip(values, (input, value) => new Argument { Name = (string)input["name"]!, Value = Encode(value) }) },
+            Arguments =
+            {
+                Inputs.Zip(values, (input, value) => new Argument { Name = (string)input["name"]!, Value = Encode(value) }),
+            },
         };
         var call = values.OfType<HttpCall>().SingleOrDefault();
         var metadata = call?.RouteValues ?? ((Binder)values[^2]!).BindingData;

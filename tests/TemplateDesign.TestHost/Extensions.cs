@@ -5,7 +5,9 @@ using Microsoft.Azure.WebJobs.Hosting;
 
 namespace TemplateDesign.TestHost;
 
-/// <summary>Runs Microsoft's own Durable and Blob extensions, as the app's build lists them and its host.json sets them.</summary>
+/// <summary>
+/// Runs Microsoft's own Durable and Blob extensions, as the app's build lists them and its host.json sets them.
+/// </summary>
 internal static class Extensions
 {
     private const string HostSection = "AzureFunctionsJobHost";

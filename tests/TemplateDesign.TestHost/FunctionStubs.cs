@@ -7,7 +7,9 @@ using Binder = Microsoft.Azure.WebJobs.Binder;
 
 namespace TemplateDesign.TestHost;
 
-/// <summary>WebJobs finds functions by their attributes, so each of the app's functions gets a method that carries them.</summary>
+/// <summary>
+/// WebJobs finds functions by their attributes, so each of the app's functions gets a method that carries them.
+/// </summary>
 internal sealed class FunctionStubs : ITypeLocator
 {
     private static readonly Type Target = typeof(Func<object?[], Task<object?>>);
@@ -38,7 +40,11 @@ internal sealed class FunctionStubs : ITypeLocator
     private static void Define(TypeBuilder type, AppFunction function)
     {
         Parameter[] parameters =
-            [.. function.Inputs.Select(ParameterFor), new("binder", typeof(Binder)), new("cancellation", typeof(CancellationToken))];
+        [
+            .. function.Inputs.Select(ParameterFor),
+            new("binder", typeof(Binder)),
+            new("cancellation", typeof(CancellationToken)),
+        ];
         bool returnsValue = function.Inputs.Any(input => (string?)input["type"] is "orchestrationTrigger" or "activityTrigger");
         var method = type.DefineMethod(
             function.Name,
@@ -83,7 +89,8 @@ internal sealed class FunctionStubs : ITypeLocator
             "durableClient" => new(name, typeof(string), Attribute<DurableClientAttribute>(input)),
             "orchestrationTrigger" => new(name, typeof(string), Attribute<OrchestrationTriggerAttribute>(input)),
             "activityTrigger" => new(name, typeof(string), Attribute<ActivityTriggerAttribute>(input)),
-            "blobTrigger" => new(name, typeof(ParameterBindingData), Attribute<BlobTriggerAttribute>(input, (string)input["path"]!)),
+            "blobTrigger" =>
+                new(name, typeof(ParameterBindingData), Attribute<BlobTriggerAttribute>(input, (string)input["path"]!)),
             var other => throw new NotSupportedException($"The test host has no {other} binding."),
         };
     }

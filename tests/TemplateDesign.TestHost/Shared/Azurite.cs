@@ -6,7 +6,8 @@ namespace TemplateDesign.TestHost;
 internal sealed class Azurite : IDisposable
 {
     // The emulator's fixed key, which Microsoft publishes. It opens nothing else.
-    private const string DevelopmentKey = "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
+    private const string DevelopmentKey =
+        "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
 
     private static readonly string[] Services = ["Blob", "Queue", "Table"];
     private static readonly string Folder = Repository.PathTo("tests/azurite");

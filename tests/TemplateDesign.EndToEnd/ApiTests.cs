@@ -1,0 +1,134 @@
+using System.Reflection;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Json.Schema;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.OpenApi;
+using TemplateDesign.Formats;
+using TemplateDesign.Functions;
+using static System.FormattableString;
+
+namespace TemplateDesign.EndToEnd;
+
+/// <summary>Keys, health, checks, and the OpenAPI document against what the service really does.</summary>
+[Collection(nameof(SharedService))]
+public sealed class ApiTests(ServiceFixture fixture)
+{
+    private static readonly (string Function, string Method, string Path, bool Keyed)[] Routes =
+    [
+        .. from type in typeof(ServiceSettings).Assembly.GetTypes()
+           from method in type.GetMethods()
+           from parameter in method.GetParameters()
+           let trigger = parameter.GetCustomAttribute<HttpTriggerAttribute>()
+           where trigger is not null
+           select (
+               method.GetCustomAttribute<FunctionAttribute>()!.Name,
+               trigger.Methods!.Single().ToUpperInvariant(),
+               "/" + trigger.Route,
+               trigger.AuthLevel == AuthorizationLevel.Function),
+    ];
+
+    private readonly Service service = fixture.Service;
+
+    [Fact]
+    public async Task Every_route_that_takes_or_shows_an_order_needs_a_key()
+    {
+        using var stranger =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = service.Http.BaseAddress };
+        string id = await service.SubmitAsync(Orders.Needing(3).ToJson());
+        List<string> open = [];
+
+        foreach (var (function, method, path, _) in Routes)
+        {
+            var response = await stranger.SendAsync(new(new HttpMethod(method), "api" + path.Replace("{id}", id)));
+            if (response.StatusCode != HttpStatusCode.Unauthorized)
+            {
+                open.Add(function);
+            }
+        }
+
+        Assert.Equal(["GetHealth", "GetOpenApi"], open.Order());
+        (await JobView.ReadAsync(await stranger.GetAsync($"api/solves/{id}?wait=60&code={Service.Key}")))
+            .AssertOptimal(Orders.Needing(3), 1, 3);
+    }
+
+    [Fact]
+    public async Task Health_covers_storage_the_task_hub_and_the_native_solver()
+    {
+        var health = await (await service.Http.GetAsync("api/health")).JsonAsync();
+
+        Assert.Equal(
+            """{"status":"healthy","checks":{"storage":"healthy","taskHub":"healthy","nativeSolver":"healthy"}}""",
+            health.ToJsonString());
+    }
+
+    [Fact]
+    public async Task A_check_recounts_a_valid_plan_and_names_the_faults_of_a_broken_one()
+    {
+        var valid = await (await CheckAsync(secondRun: 157_143)).JsonAsync();
+        var broken = await (await CheckAsync(secondRun: 157_142)).JsonAsync();
+
+        Assert.Equal((true, Orders.CatfoodSheets), ((bool)valid["valid"]!, (long)valid["plan"]!["sheets"]!));
+        Assert.Equal((false, "variations[6]"), ((bool)broken["valid"]!, (string)broken["faults"]![0]!["field"]!));
+        await (await service.Http.PostAsync("api/checks", new StringContent("{}")))
+            .ProblemAsync(HttpStatusCode.BadRequest, "order");
+    }
+
+    [Fact]
+    public async Task The_OpenAPI_document_is_valid_and_lists_every_route_setting_and_format()
+    {
+        string text = await service.Http.GetStringAsync("api/openapi.json");
+
+        var (document, diagnostic) = OpenApiDocument.Parse(text, "json");
+
+        Assert.Empty(diagnostic!.Errors.Concat(diagnostic.Warnings));
+        var operations = (
+            from path in document!.Paths
+            from operation in path.Value.Operations!
+            select (Path: path.Key, operation.Key.Method, operation.Value)).ToArray();
+        Assert.Equal(
+            Routes.Order(),
+            operations.Select(each => (each.Value.OperationId!, each.Method, each.Path, each.Value.Security is not { Count: 0 }))
+                .Order());
+        var submit = operations.Single(each => each.Value.OperationId == "SubmitSolve").Value;
+        Assert.Empty(Setting.All.Select(setting => setting.Name).Except(submit.Parameters!.Select(parameter => parameter.Name)));
+        var format = operations.Single(each => each.Value.OperationId == "GetPlan")
+            .Value.Parameters!.Single(parameter => parameter.Name == "format");
+        Assert.Equal(ResultFormat.All.Select(each => each.Name), format.Schema!.Enum!.Select(name => (string?)name));
+    }
+
+    [Fact]
+    public async Task Answers_hold_exactly_what_the_OpenAPI_document_describes()
+    {
+        string document = await service.Http.GetStringAsync("api/openapi.json");
+        var job = await service.SolveAsync(Orders.Catfood.ToJson(), "templateCost=300&sheetCost=0.2&underPercent=5");
+
+        Assert.True(Fits("job", job.Json));
+        Assert.True(Fits("check", await (await CheckAsync(157_143)).JsonAsync()));
+        Assert.True(Fits("problem", await (await CheckAsync(secondRun: 0.5)).JsonAsync(HttpStatusCode.BadRequest)));
+        Assert.True(Fits("health", await (await service.Http.GetAsync("api/health")).JsonAsync()));
+        job.Json["runs"]![0]!["undescribed"] = 1;
+        Assert.False(Fits("job", job.Json));
+
+        bool Fits(string name, JsonNode answer)
+        {
+            var schemas =
+                JsonNode.Parse(document.Replace("#/components/schemas/", "#/$defs/"))!["components"]!["schemas"]!.DeepClone();
+            foreach (var (_, schema) in schemas.AsObject())
+            {
+                schema!["additionalProperties"] = false;
+            }
+
+            var root = new JsonObject { ["$ref"] = $"#/$defs/{name}", ["$defs"] = schemas };
+            return JsonSchema.FromText(root.ToJsonString()).Evaluate(JsonSerializer.SerializeToElement(answer)).IsValid;
+        }
+    }
+
+    private Task<HttpResponseMessage> CheckAsync(double secondRun) =>
+        service.Http.PostAsync("api/checks", new StringContent(Invariant($$"""
+        { "order": {{Encoding.UTF8.GetString(Orders.Catfood.ToJson())}},
+          "plan": { "templates":
+            [{ "run": 260000, "slots": [1,1,1,2,2,2,0] }, { "run": {{secondRun}}, "slots": [0,0,0,0,0,2,7] }] } }
+        """)));
+}

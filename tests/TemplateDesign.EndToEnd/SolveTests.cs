@@ -1,0 +1,132 @@
+using System.Text;
+using TemplateDesign.Formats;
+using TemplateDesign.Solving;
+
+namespace TemplateDesign.EndToEnd;
+
+/// <summary>Orders go in over HTTP, and proved plans come out.</summary>
+[Collection(nameof(SharedService))]
+public sealed class SolveTests(ServiceFixture fixture)
+{
+    private readonly Service service = fixture.Service;
+
+    [Theory]
+    [InlineData("catfood", 1, 2, 417_143)]
+    [InlineData("herbs", 1, 3, 83_334)]
+    [InlineData("magazine", 1000, 4, 235_000)]
+    public async Task The_papers_orders_give_their_optima_over_HTTP_and_by_upload(
+        string name, long runMultiple, int templates, long sheets)
+    {
+        var order = Orders.Sample(name) with { RunMultiple = runMultiple };
+
+        var job = await service.SolveAsync(order.ToJson());
+        await fixture.Blobs.UploadAsync($"paper/{name}.json", order.ToJson());
+
+        job.AssertOptimal(order, templates, sheets);
+        (await fixture.Blobs.WaitForResultAsync($"paper/{name}.json")).AssertOptimal(order, templates, sheets);
+    }
+
+    [Fact]
+    public async Task A_submission_answers_202_and_its_location_leads_to_the_plan()
+    {
+        var response = await service.PostAsync(Orders.Catfood.ToJson());
+
+        var accepted = await JobView.ReadAsync(response, HttpStatusCode.Accepted);
+        Assert.Equal($"/api/solves/{accepted.Id}", response.Headers.Location?.OriginalString);
+        Assert.NotNull(response.Headers.RetryAfter?.Delta);
+        var job = await service.WaitForEndAsync(accepted.Id);
+        job.AssertOptimal(Orders.Catfood, 2, Orders.CatfoodSheets);
+        Assert.DoesNotContain("runtime/webhooks", $"{response.Headers}{accepted.Json}{job.Json}");
+
+        var stored = await fixture.Blobs.Plans.GetBlobClient($"jobs/{job.Id}/plan.json").DownloadContentAsync();
+        Assert.Equal(await service.Http.GetStringAsync($"api/solves/{job.Id}/plan"), stored.Value.Content.ToString());
+    }
+
+    [Fact]
+    public async Task Wait_answers_200_with_the_ended_job()
+    {
+        var job = await JobView.ReadAsync(await service.PostAsync(Orders.Catfood.ToJson(), "wait=60"));
+
+        job.AssertOptimal(Orders.Catfood, 2, Orders.CatfoodSheets);
+        var brief = (await service.GetAsync(job.Id, "brief=true")).Json;
+        Assert.Equal(Orders.CatfoodSheets, (long)brief["summary"]!["sheets"]!);
+        Assert.Null(brief["result"] ?? brief["runs"]);
+    }
+
+    [Fact]
+    public async Task The_trade_off_is_the_command_lines()
+    {
+        var job = await service.SolveAsync(Orders.Catfood.ToJson());
+
+        Assert.Equal(Rows(Solver.Solve(Orders.Catfood)), Rows(job.Result));
+
+        static IEnumerable<(int, long?)> Rows(SolveResult result) =>
+            result.Options.Where(row => row.Templates <= 2).Select(row => (row.Templates, (row.Plan ?? row.RelaxedPlan)?.Sheets));
+    }
+
+    [Fact]
+    public async Task An_order_that_cannot_be_met_completes_as_infeasible_and_says_why()
+    {
+        var job = await service.SolveAsync(Orders.Catfood.ToJson(), "templates=1");
+
+        Assert.Equal(("completed", SolveStatus.Infeasible), (job.State, job.Result.Status));
+        Assert.Contains("overPercent", job.Result.Reason);
+    }
+
+    [Fact]
+    public async Task Runs_show_the_fan_out_over_template_counts_and_fixed_totals()
+    {
+        var job = await service.SolveAsync(Orders.HerbsInThousands.ToJson());
+
+        job.AssertOptimal(Orders.HerbsInThousands, 2, 87_000);
+        foreach (long total in new[] { 84_000, 85_000, 86_000 })
+        {
+            Assert.Contains(
+                job.Runs, run => run is { Templates: 2, Outcome: "empty" } && (run.MinSheets, run.MaxSheets) == (total, total));
+        }
+
+        var free = await service.SolveAsync(Orders.Catfood.ToJson());
+        Assert.Superset(new HashSet<int> { 1, 2, 3 }, free.Runs.Select(run => run.Templates).ToHashSet());
+        Assert.DoesNotContain(free.Runs, run => run.Outcome == "running");
+    }
+
+    [Fact]
+    public async Task An_idempotency_key_returns_the_same_job_and_refuses_another_order()
+    {
+        const string Key = "order 4711/../a?b";
+        string id = await service.SubmitAsync(Orders.Needing(100).ToJson(), idempotencyKey: Key);
+        var first = await service.WaitForEndAsync(id);
+
+        byte[] respelt = Encoding.UTF8.GetBytes("""{"variations":[{"quantity":400,"name":"Only"}],"slots":4}""");
+        var again =
+            await JobView.ReadAsync(await service.PostAsync(respelt, "timeLimitSeconds=3600&wait=5", idempotencyKey: Key));
+        var other = await service.PostAsync(Orders.Needing(101).ToJson(), idempotencyKey: Key);
+
+        Assert.Equal(first.Json.ToJsonString(), again.Json.ToJsonString());
+        await other.ProblemAsync(HttpStatusCode.Conflict, "Idempotency-Key");
+    }
+
+    [Fact]
+    public async Task Fifty_orders_at_once_each_end_once_and_none_is_lost()
+    {
+        // The last ten repeat the first ten.
+        int[] numbers = [.. Enumerable.Range(0, 50).Select(i => 1 + (i % 40))];
+        var orders = Array.ConvertAll(numbers, number => number % 8 == 0 ? Orders.Catfood : Orders.Needing(1000 + number));
+
+        string[] ids =
+            await Task.WhenAll(numbers.Select((number, i) => service.SubmitAsync(orders[i].ToJson(), "", $"burst-{number}")));
+
+        Assert.Equal(ids[..10], ids[40..]);
+        Assert.Equal(40, ids.Distinct().Count());
+        for (int i = 0; i < 40; i++)
+        {
+            var (templates, sheets) = numbers[i] % 8 == 0 ? (2, Orders.CatfoodSheets) : (1, 1000 + numbers[i]);
+            (await service.WaitForEndAsync(ids[i])).AssertOptimal(orders[i], templates, sheets);
+            Assert.Equal(
+                sheets, ResultJson.Read((await fixture.Blobs.WaitForAsync($"jobs/{ids[i]}/plan.json")).Content).Plan?.Sheets);
+            await service.WaitForLogAsync(ids[i], "ended");
+        }
+
+        Assert.All(ids, id => Assert.Equal((1, 1), (service.CountLogged(id, "accepted"), service.CountLogged(id, "ended"))));
+    }
+}

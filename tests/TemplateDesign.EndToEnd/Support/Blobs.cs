@@ -1,0 +1,41 @@
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+using TemplateDesign.Formats;
+
+namespace TemplateDesign.EndToEnd.Support;
+
+/// <summary>The storage account as another system sees it.</summary>
+internal sealed class Blobs(string connectionString)
+{
+    private DateTimeOffset lastUpload;
+
+    public BlobContainerClient Orders { get; } = new(connectionString, "orders");
+
+    public BlobContainerClient Plans { get; } = new(connectionString, "plans");
+
+    public BlobContainerClient Jobs { get; } = new(connectionString, "jobs");
+
+    public static async Task<string[]> NamesAsync(BlobContainerClient container, string prefix) =>
+        await container.GetBlobsAsync(new GetBlobsOptions { Prefix = prefix }).Select(blob => blob.Name).ToArrayAsync();
+
+    /// <summary>One at a time: polling overlooks a blob that is stamped with the same second as one that it has seen.</summary>
+    public async Task UploadAsync(string path, byte[] content, params (string Name, string Value)[] metadata)
+    {
+        await Orders.CreateIfNotExistsAsync();
+        await Eventually.Async(() => Task.FromResult(DateTimeOffset.UtcNow), now => now >= lastUpload.AddSeconds(1));
+        var options = new BlobUploadOptions { Metadata = metadata.ToDictionary() };
+        lastUpload = (await Orders.GetBlobClient(path).UploadAsync(new BinaryData(content), options)).Value.LastModified;
+    }
+
+    /// <summary>Waits for a blob in the plans container.</summary>
+    public async Task<BlobDownloadResult> WaitForAsync(string name)
+    {
+        var blob = Plans.GetBlobClient(name);
+        await Eventually.Async(
+            async () => (await blob.ExistsAsync()).Value, exists => exists, () => $"plans/{name} never appeared.");
+        return await blob.DownloadContentAsync();
+    }
+
+    public async Task<SolveResult> WaitForResultAsync(string path) =>
+        ResultJson.Read((await WaitForAsync($"{path}.plan.json")).Content);
+}
