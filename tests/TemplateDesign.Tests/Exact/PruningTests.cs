@@ -70,6 +70,24 @@ public class PruningTests
     }
 
     [Fact]
+    public void The_example_in_the_manual_costs_28_against_27()
+    {
+        var groups = new Groups(Problem.Of(PaperOrders.Catfood));
+        var box = ExactSearch.Root(groups.Problem, new(2, 0, 417_142));
+        (box.Low[1], box.High[1]) = (104_287, 156_429);
+        ColumnLists listed = new(groups.Count), inBox = new(groups.Count);
+        var store = new ColumnStore();
+        store.Reset(2);
+        var kernels = new ColumnKernels(store);
+        Assert.True(box.Tighten(long.MaxValue) && new ColumnLister(store).TryList(groups, box, listed, 0, int.MaxValue, Plenty));
+        Assert.True(kernels.KeepInBox(groups, box, listed, inBox));
+        int[] cheapest = new int[groups.Count], used = new int[2];
+        kernels.Price(groups, inBox, [2, 1], cheapest, used);
+        Assert.Equal([2, 2, 2, 4, 6, 8], cheapest);
+        Assert.Equal(28, (2 * used[0]) + used[1]);
+    }
+
+    [Fact]
     public void The_fit_agrees_with_trying_every_choice()
     {
         int found = 0, none = 0;
