@@ -14,6 +14,9 @@ switch (args)
     case ["scale", .. var rest] when Settings.Parse(rest, cap: 10, parts: []) is { } settings:
         Scale.Print(settings);
         return 0;
+    case ["inner-loops"]:
+        InnerLoops.Print();
+        return 0;
     default:
         Console.Error.WriteLine($"""
             Usage: tests/bench COMMAND [--cap SECONDS] [--threads N] [--no-cp]
@@ -21,6 +24,7 @@ switch (args)
               paper-tables     The paper's Tables 3-6 beside each method. Each solve is capped at 10 s.
               speed [PART...]  auto beside cp, capped at 20 s. The parts are {string.Join(", ", Speed.Parts)}.
               scale            First plan, overrun and memory on large orders, capped at 10 s.
+              inner-loops      The exact search's passes, plain beside vector, with BenchmarkDotNet.
             """);
         return 2;
 }

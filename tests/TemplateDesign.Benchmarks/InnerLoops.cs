@@ -1,0 +1,62 @@
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using TemplateDesign.Solving.Exact;
+using TemplateDesign.Solving.Model;
+
+namespace TemplateDesign.Benchmarks;
+
+/// <summary>The passes that the exact search makes over one box's columns: magazine, four templates, runs known to 2,000 sheets.</summary>
+[MemoryDiagnoser]
+public class InnerLoops
+{
+    private readonly Groups groups = new(Problem.Of(PaperOrders.Magazine with { OverPercent = 10 }));
+    private readonly ColumnStore store = new();
+    private readonly Budget budget = new(long.MaxValue);
+    private readonly int[] prices = [112_000, 55_000, 30_000, 6_000], used = new int[4];
+    private readonly ColumnLists listed, inBox, affordable;
+    private readonly int[] cheapest;
+    private readonly Box box;
+    private ColumnKernels kernels = null!;
+    private PriceBound bound = null!;
+
+    public InnerLoops()
+    {
+        (listed, inBox, affordable, cheapest) = (new(groups.Count), new(groups.Count), new(groups.Count), new int[groups.Count]);
+        box = new Box { Low = [1, 62_000, 33_000, 6_000], High = [235_000, 64_000, 35_000, 8_000], MinTotal = 233_950, MaxTotal = 235_000 };
+    }
+
+    [Params("plain", "vector")]
+    public string Kernels { get; set; } = "";
+
+    public static void Print() => BenchmarkRunner.Run<InnerLoops>(
+        DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath("artifacts/inner-loops"));
+
+    [GlobalSetup]
+    public void ListColumns()
+    {
+        store.Reset(box.Low.Length);
+        kernels = Kernels == "vector" ? new VectorKernels(store) : new ColumnKernels(store);
+        bound = new PriceBound(kernels, groups, box.Low.Length);
+        if (!box.Tighten(long.MaxValue) || !new ColumnLister(store).TryList(groups, box, listed, 0, int.MaxValue, budget) || !KeepInBox())
+        {
+            throw new InvalidOperationException("The box is empty, so there is nothing to measure.");
+        }
+
+        Price();
+    }
+
+    [Benchmark]
+    public bool KeepInBox() => kernels.KeepInBox(groups, box, listed, inBox);
+
+    [Benchmark]
+    public void Price() => kernels.Price(groups, inBox, prices, cheapest, used);
+
+    [Benchmark]
+    public void KeepAffordable() => kernels.KeepAffordable(inBox, affordable, prices, cheapest, 20_000);
+
+    [Benchmark]
+    public bool WholeBound() => bound.Refutes(inBox, prices, stride: 0.01, budget);
+}
