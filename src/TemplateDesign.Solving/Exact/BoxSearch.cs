@@ -62,6 +62,16 @@ internal sealed class BoxSearch
             budget.Spend(150);
             bool loose = LimitsAreLoose(box);
             int side = WidestSide(box, loose, out long width);
+
+            // One halving seldom closes a wide slack, so the bound waits for the next.
+            if (inherited is not null && side >= 0 && 4 * levels[depth - 1].Slack > (double)groups.Problem.Slots * width)
+            {
+                levels[depth - 1].Prices.CopyTo(level.Prices, 0);
+                level.Slack = 0;
+                Branch(depth, side, inherited, full);
+                return;
+            }
+
             if (inherited is null && !TryList(level, full, width))
             {
                 Branch(depth, side, null, full);
@@ -143,6 +153,7 @@ internal sealed class BoxSearch
         }
 
         bound.Prices.CopyTo(level.Prices, 0);
+        level.Slack = (double)bound.Slack * level.Box.MaxTotal / ColumnKernels.PriceScale(groups.Problem.Slots);
         bound.KeepAffordable(level.InBox, level.Affordable, budget);
         return true;
     }
@@ -207,6 +218,9 @@ internal sealed class BoxSearch
 
         /// <summary>Where this depth's part of the column store begins.</summary>
         public int Base { get; set; }
+
+        /// <summary>About how many items the bound fell short of a proof by; 0 if it was not tried.</summary>
+        public double Slack { get; set; }
 
         public ColumnLists Listed { get; } = new(groups);
 

@@ -54,6 +54,7 @@ internal sealed class SearchProgress(Problem problem, long cap, Budget budget)
 
     private Draft Shorten(Problem rules, Draft draft)
     {
+        // It has effort of its own even when the unit's is over: a plan with slack runs would set a poor cap.
         var allowance = new Budget(Budget.Millisecond, budget.Cancellation);
         var shortened = RunChooser.FewestSheets(rules, draft, allowance);
         budget.Spend(allowance.Spent + (100L * rules.Count));

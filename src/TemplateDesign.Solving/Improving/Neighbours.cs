@@ -46,9 +46,9 @@ internal sealed class Neighbours(WorkingPlan plan, ExactSearch exact, Shuffler s
             return FitOutcome.None;
         }
 
-        var allowance = new Budget(effort, budget.Cancellation);
-        var (found, left) = exact.Search(part, [ExactSearch.Root(part, new(templates, 0, cap))], cap, allowance, shuffler, firstOnly);
-        budget.Spend(2000 + allowance.Spent);
+        budget.Spend(2000);
+        var root = ExactSearch.Root(part, new(templates, 0, cap));
+        var (found, left) = budget.WithShare(effort, share => exact.Search(part, [root], cap, share, shuffler, firstOnly));
         if (found is null)
         {
             return left.Count == 0 ? FitOutcome.None : FitOutcome.GaveUp;

@@ -15,4 +15,13 @@ internal sealed class Budget(long effort, CancellationToken cancellation = defau
     public bool IsOver => Spent >= effort || cancellation.IsCancellationRequested;
 
     public void Spend(long work) => Spent += work;
+
+    /// <summary>Runs work on at most so much of what is left, and is charged with what that spent.</summary>
+    public T WithShare<T>(long most, Func<Budget, T> work)
+    {
+        var share = new Budget(Math.Min(most, Left), cancellation);
+        var result = work(share);
+        Spend(share.Spent);
+        return result;
+    }
 }

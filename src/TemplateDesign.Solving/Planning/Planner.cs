@@ -156,7 +156,7 @@ internal sealed class Planner
         }
 
         // The more templates, the less likely a proof, and the more there is to gain by improving.
-        double improvePerSearch = setup.Method == SolveMethod.Cp ? 0.5 : templates switch { <= 4 => 0.1, 5 => 1, 6 => 4, _ => 16 };
+        double improvePerSearch = setup.Method == SolveMethod.Cp ? 0.5 : templates switch { <= 4 => 0.05, 5 => 1, 6 => 4, _ => 16 };
         if (State.Effort[(int)UnitKind.Improve] < improvePerSearch * State.Effort[(int)UnitKind.Search])
         {
             return Improve(Main);

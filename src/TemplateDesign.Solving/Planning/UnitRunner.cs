@@ -84,9 +84,8 @@ internal sealed class UnitRunner(Order order)
     {
         bool searchable = order.Method == SolveMethod.Cp || band.Templates <= Math.Min(5, ExactSearch.MostTemplatesOn(problem.Slots));
         var goal = new Goal(0, band.Templates);
-        var share = new Budget(searchable ? budget.Left / 8 : budget.Left, budget.Cancellation);
-        var plan = Improve(problem, goal, searchable ? goal.Better(from, FirstPlan.Build(problem, goal, share)) : from, seed, share);
-        budget.Spend(share.Spent);
+        var plan = budget.WithShare(searchable ? budget.Left / 8 : budget.Left, share =>
+            Improve(problem, goal, searchable ? goal.Better(from, FirstPlan.Build(problem, goal, share)) : from, seed, share));
         plan = plan?.Templates.Length <= band.Templates ? plan : null;
         band = band with { Max = Math.Min(band.Max, plan?.Total() - 1 ?? band.Max) };
         if (!searchable || band.Max < band.Min)

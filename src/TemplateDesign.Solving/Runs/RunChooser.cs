@@ -43,17 +43,15 @@ internal static class RunChooser
             foreach (var members in links.Blocks(LargestBlock, round * (LargestBlock / 2), budget))
             {
                 var block = Array.ConvertAll(members, j => templates[j]);
-                var share = new Budget(Math.Min(turn, budget.Left), budget.Cancellation);
-                bool better = Improve(problem, block, made, goal, share);
-                budget.Spend(share.Spent);
+                var (better, ranOut) = budget.WithShare(turn, share => (Improve(problem, block, made, goal, share), share.IsOver));
                 for (int k = 0; k < members.Length; k++)
                 {
                     templates[members[k]] = block[k];
                 }
 
                 improved |= better;
-                unfinished |= share.IsOver;
-                again |= share.IsOver || (better && templates.Length > LargestBlock);
+                unfinished |= ranOut;
+                again |= ranOut || (better && templates.Length > LargestBlock);
             }
 
             turn = unfinished ? Math.Min(turn, long.MaxValue / 4) * 4 : turn;
