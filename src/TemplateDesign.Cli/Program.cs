@@ -1,3 +1,4 @@
 using TemplateDesign.Cli;
 
+WarmUp.Start(args);
 return Commands.Run(args, Terminal.OfProcess());

@@ -44,8 +44,14 @@ internal sealed class Speed(Settings settings)
             $"n{family.Variations}-slots{family.Slots}-t{family.Templates}-seed{seed}",
             RandomOrders.Of(family.Variations, family.Slots, 100_000, seed) with { Templates = family.Templates });
 
-    private static double Median(int times, Func<double> measure) =>
-        Enumerable.Range(0, times).Select(_ => measure()).Order().ElementAt(times / 2);
+    // They take turns, so that a machine whose speed drifts treats both alike.
+    private static (double First, double Second) Medians(int times, Func<double> first, Func<double> second)
+    {
+        List<(double First, double Second)> pairs = [.. Enumerable.Range(0, times).Select(_ => (first(), second()))];
+        return (Median(pairs.Select(pair => pair.First)), Median(pairs.Select(pair => pair.Second)));
+
+        double Median(IEnumerable<double> values) => values.Order().ElementAt(times / 2);
+    }
 
     // A ratio of times to proof means nothing unless auto has the proof.
     private static string Ratio(double? cp, double auto, bool cpProved, bool autoProved) =>
@@ -111,8 +117,8 @@ internal sealed class Speed(Settings settings)
     private void CompareThreads()
     {
         Markdown.Table(
-            "One thread against two", "Magazine with four templates to the sheet; the median of five.", "One", "Two", "Ratio");
-        double one = Median(5, () => TimeToProof(1)), two = Median(5, () => TimeToProof(2));
+            "One thread against two", "Magazine with four templates to the sheet; the median of 11.", "One", "Two", "Ratio");
+        var (one, two) = Medians(11, () => TimeToProof(1), () => TimeToProof(2));
         Markdown.Row(Shown(one), Shown(two), Markdown.Ratio(double.IsFinite(one + two) ? one / two : null));
 
         double TimeToProof(int threads) =>
@@ -137,8 +143,10 @@ internal sealed class Speed(Settings settings)
     {
         Markdown.Table(
             "Start-up", "Whole runs of the published command line; the median of 15.", "`--version`", "Catfood", "Ratio");
-        double version = Median(15, () => Processes.Run(Tool, ["--version"], []).Seconds);
-        double catfood = Median(15, () => Processes.Run(Tool, ["solve", "samples/catfood.json"], []).Seconds);
+        var (version, catfood) = Medians(
+            15,
+            () => Processes.Run(Tool, ["--version"], []).Seconds,
+            () => Processes.Run(Tool, ["solve", "samples/catfood.json"], []).Seconds);
         Markdown.Row(Markdown.Time(version), Markdown.Time(catfood), Markdown.Ratio(catfood / version));
     }
 
