@@ -1,0 +1,61 @@
+import { byId, make } from './dom.js';
+
+export const form = byId('order', HTMLFormElement);
+const cells = byId('cells', HTMLTextAreaElement);
+const file = byId('file', HTMLInputElement);
+
+/** The controls of the fields that an order calls something else. @type {Record<string, string>} */
+const controlNames = { 'costs.template': 'templateCost', 'costs.sheet': 'sheetCost', 'costs.makeReadySheets': 'makeReadySheets' };
+
+// The order is whichever was given last: cells or a file.
+cells.addEventListener('input', () => { file.value = ''; });
+file.addEventListener('change', () => { cells.value = ''; });
+document.addEventListener('dragover', (event) => event.preventDefault());
+document.addEventListener('drop', (event) => {
+  if (!event.dataTransfer?.files.length) return;
+  event.preventDefault();
+  file.files = event.dataTransfer.files;
+  cells.value = '';
+});
+
+/** The order's file and its settings. A blank setting is left out, so that a JSON order keeps its own. */
+export function readOrder() {
+  const settings = new URLSearchParams();
+  for (const [name, value] of new FormData(form)) {
+    if (typeof value === 'string' && value.trim()) settings.set(name, value.trim());
+  }
+
+  // Without a type of its own, the file is judged by what is in it.
+  return { body: new Blob([file.files?.[0] ?? cells.value]), settings };
+}
+
+/** @param {string} name */
+export async function loadSample(name) {
+  /** @type {{ variations: { name: string, quantity: number }[] }} */
+  const { variations, ...settings } = await (await fetch(`/api/page/${name}.json`)).json();
+  file.value = '';
+  cells.value = ['Name\tQuantity', ...variations.map((variation) => `${variation.name}\t${variation.quantity}`)].join('\n');
+  for (const [setting, value] of Object.entries(settings)) {
+    const control = form.elements.namedItem(setting);
+    if (control instanceof HTMLInputElement) control.value = String(value);
+  }
+}
+
+/**
+ * Puts each fault under its control, and the focus on the first. One in a cell or a file goes under the order.
+ * @param {import('./api.js').Fault[]} faults
+ */
+export function showFaults(faults) {
+  form.querySelectorAll('.error').forEach((note) => note.remove());
+  form.querySelectorAll('[aria-invalid]').forEach((control) => control.removeAttribute('aria-invalid'));
+  faults.forEach(({ field, message }, index) => {
+    const named = form.elements.namedItem(controlNames[field] ?? field);
+    const control = named instanceof HTMLElement ? named : file.value ? file : cells;
+    const note = make('span', control === named ? message : `${field}: ${message.replace('decimalMark', '“Numbers are written”')}`);
+    note.className = 'error';
+    control.closest('label')?.append(note);
+    control.closest('details')?.setAttribute('open', '');
+    control.setAttribute('aria-invalid', 'true');
+    if (index === 0) control.focus();
+  });
+}
