@@ -27,6 +27,7 @@ public sealed class PageTests(ServiceFixture fixture) : IAsyncLifetime
         page.PageError += (_, error) => scriptErrors.Enqueue(error);
         await page.GotoAsync($"{fixture.Service.Http.BaseAddress}api/page");
         await page.FillAsync("#key", Service.Key);
+        await LiftTimeLimitAsync();
     }
 
     public async Task DisposeAsync()
@@ -81,10 +82,10 @@ public sealed class PageTests(ServiceFixture fixture) : IAsyncLifetime
     [BrowserFact]
     public async Task A_long_solve_shows_its_bound_and_keeps_its_plan_when_stopped()
     {
-        var order = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(1, 200).Select(i => $"Label {i},{1000 + (i * i * 37 % 9000)}\n")));
+        var order = Encoding.UTF8.GetBytes(
+            string.Concat(Enumerable.Range(1, 200).Select(i => $"Label {i},{1000 + (i * i * 37 % 9000)}\n")));
         await page.SetInputFilesAsync("#file", new FilePayload { Name = "labels.csv", MimeType = "application/vnd.ms-excel", Buffer = order });
-        await page.ClickAsync("summary");
-        foreach (var (name, value) in new[] { ("slots", "12"), ("templateCost", "50"), ("sheetCost", "0.1"), ("timeLimitSeconds", "3600") })
+        foreach (var (name, value) in new[] { ("slots", "12"), ("templateCost", "50"), ("sheetCost", "0.1") })
         {
             await page.FillAsync($"[name={name}]", value);
         }
@@ -122,7 +123,12 @@ public sealed class PageTests(ServiceFixture fixture) : IAsyncLifetime
     {
         await page.PressAsync($"[data-sample={name}]", "Enter");
         await Assertions.Expect(page.Locator("[name=name]")).ToHaveValueAsync(name, new() { Timeout = Patience });
+        await LiftTimeLimitAsync();
     }
+
+    // Set in place, so that the screenshots show the form folded.
+    private async Task LiftTimeLimitAsync() =>
+        await page.Locator("[name=timeLimitSeconds]").EvaluateAsync("input => input.value = '3600'");
 
     private async Task SubmitAndSeeErrorAsync(string control, string text)
     {

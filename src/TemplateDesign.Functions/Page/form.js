@@ -7,15 +7,25 @@ const file = byId('file', HTMLInputElement);
 /** The controls of the fields that an order calls something else. @type {Record<string, string>} */
 const controlNames = { 'costs.template': 'templateCost', 'costs.sheet': 'sheetCost', 'costs.makeReadySheets': 'makeReadySheets' };
 
-// The order is whichever was given last: cells or a file.
-cells.addEventListener('input', () => { file.value = ''; });
-file.addEventListener('change', () => { cells.value = ''; });
+let sampleName = '';
+
+/** The order is whichever was given last: cells or a file. @param {{ value: string }} other */
+function replaceOrder(other) {
+  other.value = '';
+
+  // The job name is out of sight, and a sample's must not end up on a real ticket.
+  const name = form.elements.namedItem('name');
+  if (name instanceof HTMLInputElement && name.value === sampleName) name.value = '';
+}
+
+cells.addEventListener('input', () => replaceOrder(file));
+file.addEventListener('change', () => replaceOrder(cells));
 document.addEventListener('dragover', (event) => event.preventDefault());
 document.addEventListener('drop', (event) => {
   if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
   file.files = event.dataTransfer.files;
-  cells.value = '';
+  replaceOrder(cells);
 });
 
 /** The order's file and its settings. A blank setting is left out, so that a JSON order keeps its own. */
@@ -33,7 +43,11 @@ export function readOrder() {
 export async function loadSample(name) {
   /** @type {{ variations: { name: string, quantity: number }[] }} */
   const { variations, ...settings } = await (await fetch(`/api/page/${name}.json`)).json();
-  file.value = '';
+  const key = byId('key', HTMLInputElement);
+  const keptKey = key.value;
+  form.reset();
+  key.value = keptKey;
+  sampleName = name;
   cells.value = ['Name\tQuantity', ...variations.map((variation) => `${variation.name}\t${variation.quantity}`)].join('\n');
   for (const [setting, value] of Object.entries(settings)) {
     const control = form.elements.namedItem(setting);

@@ -27,6 +27,7 @@ async function attempt(action) {
 /** @param {number} [templates] A row of the trade-off, or nothing for the recommended plan. */
 async function pick(templates) {
   const path = planPath = `/${jobId}/plan?${templates ? `templates=${templates}&` : ''}format=`;
+  byId('picked', HTMLElement).hidden = true;
   const html = await (await call(`${path}html`)).text();
 
   // A later pick may have overtaken this one.

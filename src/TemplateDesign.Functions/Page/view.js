@@ -22,13 +22,17 @@ export function showSummary({ summary, result, endedAt, state }) {
   }
 
   const { templates, sheets, cost, costLowerBound, lowerBound, gapPercent, seconds } = summary;
-  const headline = `${whole(templates)} template${templates === 1 ? '' : 's'}, ${whole(sheets)} sheets`
+  const headline = `${whole(templates)} template${templates === 1 ? '' : 's'}, ${whole(sheets)} sheet${sheets === 1 ? '' : 's'}`
     + (cost === undefined ? '' : `, cost ${money(cost)}`);
   const bound = costLowerBound === undefined
     ? `No plan with as many templates has fewer than ${whole(lowerBound ?? 0)} sheets`
-    : `No plan costs less than ${money(costLowerBound)}`;
+    : `No plan costs less than ${money(Math.floor(costLowerBound * 100) / 100)}`;
   const stage = !endedAt ? `Searching, ${Math.round(seconds)} s` : state === 'cancelled' ? 'Stopped, not proved best' : 'Not proved best';
-  say(headline, summary.status === 'optimal' ? 'Proved best.' : `${stage}. ${bound}, a gap of ${gapPercent}%.`);
+  const gap = gapPercent ? `, a gap of ${gapPercent}%` : ', but fewer templates are not ruled out';
+
+  // Balanced runs print more than the plan that the proof is about.
+  const proved = sheets === lowerBound ? 'Proved best.' : 'These layouts are proved best; their runs were then balanced.';
+  say(headline, summary.status === 'optimal' ? proved : `${stage}. ${bound}${gap}.`);
 }
 
 /** @param {import('./api.js').Row} row */
@@ -46,7 +50,7 @@ function known({ status, lowerBound, relaxedPlan }) {
 export function showTradeOff({ summary, result }, pick) {
   const rows = result?.options ?? [];
   const costed = rows.some((row) => row.plan?.cost !== undefined);
-  byId('result', HTMLElement).hidden = rows.length === 0;
+  byId('result', HTMLElement).hidden = rows.length === 0 && !result?.warnings.length;
   byId('cost-heading', HTMLElement).hidden = !costed;
   byId('warnings', HTMLElement).replaceChildren(...(result?.warnings ?? []).map((warning) => make('li', warning)));
   byId('rows', HTMLElement).replaceChildren(...rows.map((row) => {
