@@ -34,14 +34,17 @@ internal sealed class TradeOff(PlannerSetup setup, Ledger strict, Ledger relaxed
         return counts;
     }
 
-    /// <summary>The rows that would say more for a survey: those that are open, and the relaxed side of infeasible ones.</summary>
+    /// <summary>
+    /// The rows that would say more for a survey: those that are open, and the relaxed side of infeasible ones.
+    /// </summary>
     public IEnumerable<Gap> Gaps(Ledger main)
     {
         int? recommended = main.Recommended?.Templates;
         foreach (int t in Counts(main))
         {
             var ledger = ShowsRelaxed(main, t) ? relaxed : main;
-            if (t != recommended && setup.SearchableTemplates > 0 && ledger.StatusOf(t) is SolveStatus.Feasible or SolveStatus.Unknown)
+            if (t != recommended && setup.SearchableTemplates > 0
+                && ledger.StatusOf(t) is SolveStatus.Feasible or SolveStatus.Unknown)
             {
                 yield return new(ledger, ledger.RowFor(t));
             }
@@ -63,12 +66,24 @@ internal sealed class TradeOff(PlannerSetup setup, Ledger strict, Ledger relaxed
             LimitDropped = main.Relaxed,
             LimitImpossible = main.Relaxed && impossible,
             EnoughTemplates = main.Recommended is null ? main.Nearest?.Templates : null,
-            Rows = Counts(main).ConvertAll(t => new StandingRow(
-                t, Claimed(main.StatusOf(t)), Finite(main.Bound(t)), main.Best(t), ShowsRelaxed(main, t) ? relaxed.Best(t) : null)),
+            Rows = Counts(main).FindAll(t => !IsIdle(main, t)).ConvertAll(t => RowOf(main, t)),
         };
     }
 
     private static long? Finite(long bound) => bound == Ledger.Impossible ? null : bound;
+
+    // One more template that has neither helped nor been proved useless would only repeat the recommended plan.
+    private static bool IsIdle(Ledger main, int templates) =>
+        templates > main.Recommended?.Templates
+        && main.Best(templates) == main.Recommended
+        && main.StatusOf(templates) == SolveStatus.Feasible;
+
+    private StandingRow RowOf(Ledger main, int templates) => new(
+        templates,
+        Claimed(main.StatusOf(templates)),
+        Finite(main.Bound(templates)),
+        main.Best(templates),
+        ShowsRelaxed(main, templates) ? relaxed.Best(templates) : null);
 
     private bool ShowsRelaxed(Ledger main, int templates) =>
         !main.Relaxed && setup.Relaxed is not null && main.StatusOf(templates) == SolveStatus.Infeasible;
