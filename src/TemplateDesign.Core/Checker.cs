@@ -17,7 +17,8 @@ public static class Checker
         List<Fault> faults = [];
         if (plan.Templates.Count > order.Templates)
         {
-            faults.Add(new("templates", Invariant($"There are {plan.Templates.Count} templates; at most {order.Templates} are allowed.")));
+            faults.Add(new(
+                "templates", Invariant($"There are {plan.Templates.Count} templates; at most {order.Templates} are allowed.")));
         }
 
         try
@@ -125,7 +126,8 @@ public static class Checker
             faults.Add(new("sheets", Invariant($"The plan says {plan.Sheets:N0}, but its runs add up to {sheets:N0}.")));
         }
 
-        if (plan.Cost is { } stated && order.Costs?.Of(plan.Templates.Count, sheets) is { } cost && Math.Abs(stated - cost) > CostTolerance)
+        if (plan.Cost is { } stated && order.Costs?.Of(plan.Templates.Count, sheets) is { } cost
+            && Math.Abs(stated - cost) > CostTolerance)
         {
             faults.Add(new("cost", Invariant($"The plan says {stated}, but it costs {cost}.")));
         }

@@ -54,7 +54,9 @@ public sealed record Order
     /// <summary>Stop once the plan is proved to be within this much of the best.</summary>
     public decimal GapPercent { get; init; }
 
-    /// <summary>Stop after this much counted work, so that a solve can be repeated. One is roughly a millisecond of one core.</summary>
+    /// <summary>
+    /// Stop after this much counted work, so that a solve can be repeated. One is roughly a millisecond of one core.
+    /// </summary>
     public long? EffortLimit { get; init; }
 
     /// <summary>Seeds the random choices.</summary>

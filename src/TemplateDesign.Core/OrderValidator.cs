@@ -78,7 +78,8 @@ internal sealed class OrderValidator
 
         if (order.TimeLimitSeconds is not (> 0 and <= Limits.Seconds))
         {
-            Add("timeLimitSeconds", Invariant($"{order.TimeLimitSeconds} is out of range. Use more than 0, up to {Limits.Seconds:N0}."));
+            Add("timeLimitSeconds",
+                Invariant($"{order.TimeLimitSeconds} is out of range. Use more than 0, up to {Limits.Seconds:N0}."));
         }
 
         Range("gapPercent", order.GapPercent, 0, 100);
@@ -95,7 +96,8 @@ internal sealed class OrderValidator
 
         if (variations.Count > Limits.Variations)
         {
-            Add("variations", Invariant($"There are {variations.Count:N0}, and the limit is {Limits.Variations:N0}. Split the order."));
+            Add("variations",
+                Invariant($"There are {variations.Count:N0}, and the limit is {Limits.Variations:N0}. Split the order."));
             return;
         }
 

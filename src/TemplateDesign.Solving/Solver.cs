@@ -37,4 +37,5 @@ public sealed record SolveOptions
 /// <param name="LowerBound">No plan with that many templates has fewer sheets.</param>
 /// <param name="Cost">The best plan's cost, when the order has costs.</param>
 /// <param name="CostLowerBound">No plan costs less.</param>
-public sealed record SolveProgress(double Seconds, int? Templates, long? Sheets, long LowerBound, decimal? Cost, decimal? CostLowerBound);
+public sealed record SolveProgress(
+    double Seconds, int? Templates, long? Sheets, long LowerBound, decimal? Cost, decimal? CostLowerBound);

@@ -149,7 +149,8 @@ internal sealed class ThreadDriver : IDisposable
         }
 
         var plan = standing.Plan;
-        var now = new SolveProgress(0, plan?.Templates, plan?.Sheets, bound, plan is null ? null : order.Costs?.Of(plan.Templates, plan.Sheets), standing.CostLowerBound);
+        var now = new SolveProgress(
+            0, plan?.Templates, plan?.Sheets, bound, plan is null ? null : order.Costs?.Of(plan.Templates, plan.Sheets), standing.CostLowerBound);
         if (now != reported)
         {
             reported = now;

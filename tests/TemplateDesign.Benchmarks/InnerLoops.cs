@@ -8,7 +8,9 @@ using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Benchmarks;
 
-/// <summary>The passes that the exact search makes over one box's columns: magazine, four templates, runs known to 2,000 sheets.</summary>
+/// <summary>
+/// The passes that the exact search makes over one box's columns: magazine, four templates, runs known to 2,000 sheets.
+/// </summary>
 [MemoryDiagnoser]
 public class InnerLoops
 {
@@ -25,14 +27,17 @@ public class InnerLoops
     public InnerLoops()
     {
         (listed, inBox, affordable, cheapest) = (new(groups.Count), new(groups.Count), new(groups.Count), new int[groups.Count]);
-        box = new Box { Low = [1, 62_000, 33_000, 6_000], High = [235_000, 64_000, 35_000, 8_000], MinTotal = 233_950, MaxTotal = 235_000 };
+        box = ExactSearch.Root(groups.Problem, new(4, 0, 235_000));
+        (box.Low[1], box.Low[2], box.Low[3]) = (62_000, 33_000, 6_000);
+        (box.High[1], box.High[2], box.High[3]) = (64_000, 35_000, 8_000);
     }
 
     [Params("plain", "vector")]
     public string Kernels { get; set; } = "";
 
     public static void Print() => BenchmarkRunner.Run<InnerLoops>(
-        DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath("artifacts/inner-loops"));
+        DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath(
+            "artifacts/inner-loops"));
 
     [GlobalSetup]
     public void ListColumns()
@@ -40,7 +45,8 @@ public class InnerLoops
         store.Reset(box.Low.Length);
         kernels = Kernels == "vector" ? new VectorKernels(store) : new ColumnKernels(store);
         bound = new PriceBound(kernels, groups, box.Low.Length);
-        if (!box.Tighten(long.MaxValue) || !new ColumnLister(store).TryList(groups, box, listed, 0, int.MaxValue, budget) || !KeepInBox())
+        if (!box.Tighten(long.MaxValue) || !new ColumnLister(store).TryList(groups, box, listed, 0, int.MaxValue, budget)
+            || !KeepInBox())
         {
             throw new InvalidOperationException("The box is empty, so there is nothing to measure.");
         }

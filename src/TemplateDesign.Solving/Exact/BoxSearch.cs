@@ -2,7 +2,9 @@ using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Exact;
 
-/// <summary>Branch and bound over boxes of run lengths, for one template count. docs/search.md says why each step is sound.</summary>
+/// <summary>
+/// Branch and bound over boxes of run lengths, for one template count. docs/search.md says why each step is sound.
+/// </summary>
 internal sealed class BoxSearch
 {
     // Longer lists are made again for each box, so that the stack stays small.
@@ -21,7 +23,8 @@ internal sealed class BoxSearch
     private readonly List<Level> levels = [];
     private readonly int templates;
 
-    public BoxSearch(Groups groups, ColumnStore store, ColumnKernels kernels, Fit fit, SearchProgress progress, Shuffler? shuffler)
+    public BoxSearch(
+        Groups groups, ColumnStore store, ColumnKernels kernels, Fit fit, SearchProgress progress, Shuffler? shuffler)
     {
         (this.groups, this.kernels, this.progress, this.shuffler) = (groups, kernels, progress, shuffler);
         (budget, templates) = (progress.Budget, store.Templates);
@@ -114,14 +117,16 @@ internal sealed class BoxSearch
 
         // With no upper limit in the way, a longer first run spoils no plan, so the largest total speaks for all.
         bool topOnly = loose && box.High[0] + Whole.Sum(box.Low.AsSpan(1)) >= box.MaxTotal;
-        return cells.Settle(box, lists, level.Prices, topOnly, isPoint ? PointEffort << Math.Min(2 * box.Tries, 12) : SmallBoxEffort);
+        return cells.Settle(
+            box, lists, level.Prices, topOnly, isPoint ? PointEffort << Math.Min(2 * box.Tries, 12) : SmallBoxEffort);
     }
 
     private bool TryList(Level level, bool full, long width)
     {
 
         // A wide box has long lists and seldom prunes, so it gets few steps.
-        long steps = width == 0 ? MostListingSteps : Math.Max(2048, 128L * groups.Count) * Math.Min(level.Box.MaxTotal / width, 1024);
+        long steps =
+            width == 0 ? MostListingSteps : Math.Max(2048, 128L * groups.Count) * Math.Min(level.Box.MaxTotal / width, 1024);
         level.Listed.Full = full;
         return lister.TryList(groups, level.Box, level.Listed, level.Base, (int)Math.Min(steps, MostListingSteps), budget);
     }
@@ -140,14 +145,16 @@ internal sealed class BoxSearch
         // With no parent to ask, a slot is worth what it prints.
         if (inherited is null)
         {
-            double scale = (double)ColumnKernels.PriceScale(groups.Problem.Slots) / (Whole.Sum(level.Box.Low) + Whole.Sum(level.Box.High));
+            double scale =
+                (double)ColumnKernels.PriceScale(groups.Problem.Slots) / (Whole.Sum(level.Box.Low) + Whole.Sum(level.Box.High));
             for (int j = 0; j < templates; j++)
             {
                 level.Prices[j] = (int)((level.Box.Low[j] + level.Box.High[j]) * scale);
             }
         }
 
-        if (bound.Refutes(level.InBox, inherited is null ? level.Prices : levels[depth - 1].Prices, (width + 1.0) / level.Box.MaxTotal, budget))
+        if (bound.Refutes(
+            level.InBox, inherited is null ? level.Prices : levels[depth - 1].Prices, (width + 1.0) / level.Box.MaxTotal, budget))
         {
             return false;
         }

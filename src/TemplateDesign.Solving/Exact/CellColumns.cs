@@ -23,7 +23,9 @@ internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernel
         return (fewest, largest);
     }
 
-    /// <summary>As <see cref="ColumnKernels.KeepInBox"/>, for a cell whose runs add up to at most <paramref name="total"/>.</summary>
+    /// <summary>
+    /// As <see cref="ColumnKernels.KeepInBox"/>, for a cell whose runs add up to at most <paramref name="total"/>.
+    /// </summary>
     public bool KeepInCell(Cell cell, long total, ColumnLists from, ColumnLists to)
     {
         int end = kernels.Open(from, to);

@@ -6,7 +6,8 @@ namespace TemplateDesign.Solving.Exact;
 /// Settles a small box outright. A fit may join columns that each suit some runs in the box, though no runs suit them
 /// all, and halving would have to go down to single sheets to part them. This cuts along the columns' own planes instead.
 /// </summary>
-internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels kernels, PriceBound bound, Fit fit, Budget budget)
+internal sealed class CellSearch(
+    Groups groups, ColumnStore store, ColumnKernels kernels, PriceBound bound, Fit fit, Budget budget)
 {
     private const int MostDepth = 48;
 
@@ -85,7 +86,8 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
     private FitOutcome Search(int depth, ColumnLists inherited)
     {
         var level = At(depth);
-        if (!columns.KeepInCell(level.Cell, total, inherited, level.Lists) || bound.Refutes(level.Lists, prices, stride: 0.01, budget))
+        if (!columns.KeepInCell(level.Cell, total, inherited, level.Lists)
+            || bound.Refutes(level.Lists, prices, stride: 0.01, budget))
         {
             return FitOutcome.None;
         }
@@ -95,7 +97,9 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, ColumnKernels
         return outcome == FitOutcome.Found ? Follow(depth, level.Affordable) : outcome;
     }
 
-    /// <summary>Narrows the cell towards the runs that suit the last fit, and searches each piece cut off on the way back.</summary>
+    /// <summary>
+    /// Narrows the cell towards the runs that suit the last fit, and searches each piece cut off on the way back.
+    /// </summary>
     private FitOutcome Follow(int depth, ColumnLists lists)
     {
         var level = At(depth);

@@ -8,7 +8,8 @@ internal class ColumnKernels(ColumnStore store)
 {
     protected ColumnStore Store { get; } = store;
 
-    public static ColumnKernels Fastest(ColumnStore store) => Vector256.IsHardwareAccelerated ? new VectorKernels(store) : new ColumnKernels(store);
+    public static ColumnKernels Fastest(ColumnStore store) =>
+        Vector256.IsHardwareAccelerated ? new VectorKernels(store) : new ColumnKernels(store);
 
     /// <summary>The largest sum of prices, signs ignored, at which a column's price fits in 23 bits.</summary>
     public static int PriceScale(int slots) => ((1 << 23) - 1) / (slots + 1);
@@ -55,7 +56,9 @@ internal class ColumnKernels(ColumnStore store)
         return true;
     }
 
-    /// <summary>Gives every variation its cheapest column: records each group's price, and the slots used on each template.</summary>
+    /// <summary>
+    /// Gives every variation its cheapest column: records each group's price, and the slots used on each template.
+    /// </summary>
     public virtual void Price(Groups groups, ColumnLists lists, int[] prices, int[] cheapest, int[] used)
     {
         Array.Clear(used);
@@ -133,7 +136,9 @@ internal class ColumnKernels(ColumnStore store)
         return (fewest, largest);
     }
 
-    /// <summary>The least that a column makes with none of the shortest run and one slot fewer of the next that it is on.</summary>
+    /// <summary>
+    /// The least that a column makes with none of the shortest run and one slot fewer of the next that it is on.
+    /// </summary>
     private long FewestWithOneLess(Box box, int column)
     {
         int j = Store.Templates - 2;

@@ -58,7 +58,9 @@ internal sealed class ColumnStore
     }
 }
 
-/// <summary>For each group, the columns still open to it: group g's lie from Starts[g] up to Starts[g + 1] in the store.</summary>
+/// <summary>
+/// For each group, the columns still open to it: group g's lie from Starts[g] up to Starts[g + 1] in the store.
+/// </summary>
 internal sealed class ColumnLists(int groups)
 {
     public int[] Starts { get; } = new int[groups + 1];

@@ -23,7 +23,8 @@ internal sealed class ExactSearch
     public static List<Box> Roots(Problem problem, Band band)
     {
         // Where any run can be split in two, a plan with fewer templates is also one with more.
-        bool splits = problem.MinRun == 1 && band.Min >= band.Templates && Array.TrueForAll(problem.Spread, spread => spread >= band.Templates);
+        bool splits = problem.MinRun == 1 && band.Min >= band.Templates
+            && Array.TrueForAll(problem.Spread, spread => spread >= band.Templates);
         List<Box> roots = [];
         for (int templates = splits ? band.Templates : 1; templates <= band.Templates; templates++)
         {
@@ -46,8 +47,11 @@ internal sealed class ExactSearch
         return box;
     }
 
-    /// <summary>Finds the plan with the fewest steps, at most <paramref name="cap"/>, in the boxes, until the budget is over.</summary>
-    public ExactResult Search(Problem problem, IEnumerable<Box> boxes, long cap, Budget budget, Shuffler? shuffler = null, bool firstOnly = false)
+    /// <summary>
+    /// Finds the plan with the fewest steps, at most <paramref name="cap"/>, in the boxes, until the budget is over.
+    /// </summary>
+    public ExactResult Search(
+        Problem problem, IEnumerable<Box> boxes, long cap, Budget budget, Shuffler? shuffler = null, bool firstOnly = false)
     {
         var groups = new Groups(problem);
         var progress = new SearchProgress(problem, cap, budget) { FirstOnly = firstOnly };

@@ -69,7 +69,9 @@ internal sealed class Fit(ColumnStore store)
 
     private static int Bits(int slots) => BitOperations.Log2((uint)slots) + 1;
 
-    /// <summary>The best prices come first. The others lean each way from them, so that no template drifts far off course.</summary>
+    /// <summary>
+    /// The best prices come first. The others lean each way from them, so that no template drifts far off course.
+    /// </summary>
     private void SetPrices(int[] prices, int slots)
     {
         int templates = store.Templates, lean = Math.Max(1, ColumnKernels.PriceScale(slots) / 32);
@@ -132,7 +134,8 @@ internal sealed class Fit(ColumnStore store)
 
             foreach (ref var choice in group)
             {
-                choice.Cost = new(choice.Cost.Slots - fewest, choice.Cost.Price - cheapest, lists.Full ? most - choice.Cost.Slots : Lanes.Zero);
+                choice.Cost = new(
+                    choice.Cost.Slots - fewest, choice.Cost.Price - cheapest, lists.Full ? most - choice.Cost.Slots : Lanes.Zero);
             }
 
             // One member at a time, so that no lane can wrap round.
@@ -165,7 +168,8 @@ internal sealed class Fit(ColumnStore store)
             for (int copy = 0; copy < groups.Size[g]; copy++, depth++)
             {
                 ref var step = ref steps[depth];
-                (step.First, step.End, step.Member) = (lists.Starts[g] - lists.Starts[0], lists.Starts[g + 1] - lists.Starts[0], member + copy);
+                (step.First, step.End, step.Member) =
+                    (lists.Starts[g] - lists.Starts[0], lists.Starts[g + 1] - lists.Starts[0], member + copy);
             }
         }
     }
@@ -203,7 +207,8 @@ internal sealed class Fit(ColumnStore store)
 
                 spent += 3;
                 Lanes slots = step.Left.Slots - choice.Cost.Slots, blanks = step.Left.Blanks - choice.Cost.Blanks;
-                if ((price | slots | blanks).ExtractMostSignificantBits() == 0 && deadEnds.Visit(depth, step.Used + choice.Packed))
+                if ((price | slots | blanks).ExtractMostSignificantBits() == 0
+                    && deadEnds.Visit(depth, step.Used + choice.Packed))
                 {
                     (below.Left, below.Used, below.Next) = (new(slots, price, blanks), step.Used + choice.Packed, below.First);
                     break;

@@ -27,7 +27,8 @@ internal sealed class Groups
             }
 
             Size[Count - 1]++;
-            LeastLeeway = Math.Min(LeastLeeway, problem.Most[i] == Problem.Unlimited ? long.MaxValue : problem.Most[i] - problem.Least[i]);
+            LeastLeeway =
+                Math.Min(LeastLeeway, problem.Most[i] == Problem.Unlimited ? long.MaxValue : problem.Most[i] - problem.Least[i]);
         }
 
         TotalLeast = Whole.Sum(problem.Least);

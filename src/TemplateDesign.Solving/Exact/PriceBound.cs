@@ -41,7 +41,10 @@ internal sealed class PriceBound(ColumnKernels kernels, Groups groups, int templ
 
     private long PassEffort(ColumnLists lists) => 100 + (((8L * groups.Count) + lists.Count) * (templates + 2) / 10);
 
-    /// <summary>Each trial's slot usage joins the game, whose answer points to the next trial. Far-off trials teach little, so steps are short.</summary>
+    /// <summary>
+    /// Each trial's slot usage joins the game, whose answer points to the next trial. Far-off trials teach little, so
+    /// steps are short.
+    /// </summary>
     private bool Climb(ColumnLists lists, double stride, Budget budget)
     {
         game.Reset(templates, -slots);
@@ -75,7 +78,10 @@ internal sealed class PriceBound(ColumnKernels kernels, Groups groups, int templ
         return false;
     }
 
-    /// <summary>Templates that must be filled can also fail from too few slots used. One more row, which lowers all prices, finds that.</summary>
+    /// <summary>
+    /// Templates that must be filled can also fail from too few slots used. One more row, which lowers all prices,
+    /// finds that.
+    /// </summary>
     private bool ClimbBelowZero(ColumnLists lists, Budget budget)
     {
         game.Reset(templates + 1, -(double)slots * groups.Problem.Count);

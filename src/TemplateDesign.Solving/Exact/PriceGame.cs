@@ -134,7 +134,8 @@ internal sealed class PriceGame
         public ref double this[int row] => ref MemoryMarshal.CreateSpan(ref Unsafe.As<Line, double>(ref this), MostRows)[row];
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly double Dot(in Line other) => Vector256.Sum((first * other.first) + (second * other.second) + (third * other.third));
+        public readonly double Dot(in Line other) =>
+            Vector256.Sum((first * other.first) + (second * other.second) + (third * other.third));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(in Line other, double times)

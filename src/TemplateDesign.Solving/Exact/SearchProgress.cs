@@ -30,7 +30,9 @@ internal sealed class SearchProgress(Problem problem, long cap, Budget budget)
         postponed.Add(copy);
     }
 
-    /// <summary>Gives a fitted plan its best runs and fills its blanks. False if they had to be filled and could not be.</summary>
+    /// <summary>
+    /// Gives a fitted plan its best runs and fills its blanks. False if they had to be filled and could not be.
+    /// </summary>
     public bool Offer(Draft fitted)
     {
         var shortened = Shorten(problem with { AllowBlanks = true }, fitted);
@@ -47,7 +49,9 @@ internal sealed class SearchProgress(Problem problem, long cap, Budget budget)
 
     public ExactResult Result()
     {
-        List<Box> left = unfinished.Count + postponed.Count > 4 * MostPostponed ? [.. postponed, .. unfinished] : [.. unfinished, .. postponed];
+        List<Box> left = unfinished.Count + postponed.Count > 4 * MostPostponed
+            ? [.. postponed, .. unfinished]
+            : [.. unfinished, .. postponed];
         left.RemoveAll(box => !box.Tighten(Cap));
         return new(best, left);
     }

@@ -42,7 +42,8 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
             {
                 for (int g = 0; g < groups.Count; g++)
                 {
-                    Lanes least = Vector256.Create((int)leasts[g]), limit = Vector256.Create((int)Math.Min(mosts[g], printed * 4));
+                    Lanes least = Vector256.Create((int)leasts[g]);
+                    Lanes limit = Vector256.Create((int)Math.Min(mosts[g], printed * 4));
                     Lanes most = Vector256.Min(limit, Vector256.Create((int)(leasts[g] + printed - groups.TotalLeast)));
                     for (int c = starts[g], stop = starts[g + 1]; c < stop; c += 8)
                     {
@@ -52,7 +53,8 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
                         for (int j = 1; j < last; j++)
                         {
                             Lanes low = Vector256.Create((int)lows[j]), high = Vector256.Create((int)highs[j]);
-                            Lanes slots = Vector256.Load(row += stride), more = slots - first, byLow = more * low, byHigh = more * high;
+                            Lanes slots = Vector256.Load(row += stride), more = slots - first, byLow = more * low;
+                            Lanes byHigh = more * high;
                             fewest += Vector256.Min(byLow, byHigh);
                             largest += Vector256.Max(byLow, byHigh);
                             Lanes lowSide = Vector256.ConditionalSelect(Vector256.GreaterThan(slots, first), low, high);
@@ -69,7 +71,8 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
                             var perRun = Vector256.ConditionalSelect(above.AsSingle(), perHigh, perLow);
                             lastSlots = Vector256.Max(lastSlots, first + CeilingDivide(missing, run, perRun));
                             Lanes onFirstOnly = Vector256.Equals(oneSlot, Lanes.Zero);
-                            needed = Vector256.ConditionalSelect(onFirstOnly, (first * firstLow) - firstLow, fewest - (first * lastHigh) - oneSlot) - least;
+                            needed = Vector256.ConditionalSelect(
+                                onFirstOnly, (first * firstLow) - firstLow, fewest - (first * lastHigh) - oneSlot) - least;
                         }
 
                         Lanes lastMore = lastSlots - first, lastByLow = lastMore * lastLow, lastByHigh = lastMore * lastHigh;
@@ -82,7 +85,8 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
                         }
 
                         uint keep = (needed & ~broken).ExtractMostSignificantBits() & Within(stop - c);
-                        undecided += BitOperations.PopCount(keep & ((fewest - least) | (limit - largest)).ExtractMostSignificantBits());
+                        undecided += BitOperations.PopCount(
+                            keep & ((fewest - least) | (limit - largest)).ExtractMostSignificantBits());
                         Shuffle(lastSlots, Vector256.Load(packings + (8 * keep))).Store(data + end + (last * stride));
                         end += Pack(data + c, data + end, stride, last, keep, packings);
                     }
@@ -105,7 +109,8 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         int templates = Store.Templates;
         nint stride = Store.Stride;
         Array.Clear(used);
-        fixed (int* data = Store.Data, starts = lists.Starts, price = prices, sizes = groups.Size, lowest = cheapest, total = used)
+        fixed (int* data = Store.Data, starts = lists.Starts, price = prices)
+        fixed (int* sizes = groups.Size, lowest = cheapest, total = used)
         {
             var tariff = new Tariff(price, templates, stride, 1 << PlaceBits);
             unchecked
@@ -124,7 +129,8 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
                         }
 
                         Lanes inside = Vector256.LessThan(places, Vector256.Create(length));
-                        int found = Smallest(Vector256.ConditionalSelect(inside, Vector256.Min(keys, tariff.Of(column) + places), keys));
+                        int found =
+                            Smallest(Vector256.ConditionalSelect(inside, Vector256.Min(keys, tariff.Of(column) + places), keys));
                         if (found >> PlaceBits < bestPrice)
                         {
                             (best, bestPrice) = (part + (found & ((1 << PlaceBits) - 1)), found >> PlaceBits);
@@ -181,7 +187,9 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         return spread;
     }
 
-    /// <summary>Exact for quotients of a few thousand: the float gives the nearest whole number, and integers settle the rest.</summary>
+    /// <summary>
+    /// Exact for quotients of a few thousand: the float gives the nearest whole number, and integers settle the rest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes CeilingDivide(Lanes dividend, Lanes divisor, Vector256<float> reciprocal)
     {
@@ -235,7 +243,9 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         return packings;
     }
 
-    /// <summary>Prices eight columns. The first four templates' prices stay in registers; one that is absent costs nothing.</summary>
+    /// <summary>
+    /// Prices eight columns. The first four templates' prices stay in registers; one that is absent costs nothing.
+    /// </summary>
     private readonly struct Tariff
     {
         private readonly Lanes first, second, third, fourth;

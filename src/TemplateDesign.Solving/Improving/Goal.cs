@@ -11,7 +11,8 @@ internal sealed record Goal(double TemplatePrice, int MostTemplates)
 
     public static Goal Of(Order order, int mostTemplates) => Objectives.Of(order) switch
     {
-        Objective.Cheapest => new(Math.Min(AnyPrice, (double)order.Costs!.PerTemplate / ((double)order.Costs.Sheet * order.RunMultiple)), mostTemplates),
+        Objective.Cheapest => new(Math.Min(
+            AnyPrice, (double)order.Costs!.PerTemplate / ((double)order.Costs.Sheet * order.RunMultiple)), mostTemplates),
         Objective.FewestSheets => new(0, mostTemplates),
         _ => new(AnyPrice, mostTemplates),
     };
@@ -21,10 +22,12 @@ internal sealed record Goal(double TemplatePrice, int MostTemplates)
         ((from - to) * TemplatePrice) + ((Math.Max(from, MostTemplates) - Math.Max(to, MostTemplates)) * AnyPrice);
 
     public bool Prefers(int templates, long total, int otherTemplates, long otherTotal) =>
-        Worth(otherTemplates, templates) + (otherTotal - total) is var gain && (gain > 0 || (gain == 0 && templates < otherTemplates));
+        Worth(otherTemplates, templates) + (otherTotal - total) is var gain
+            && (gain > 0 || (gain == 0 && templates < otherTemplates));
 
     public Draft? Better(Draft? first, Draft? second) =>
-        first is null || (second is not null && Prefers(second.Templates.Length, second.Total(), first.Templates.Length, first.Total()))
+        first is null
+            || (second is not null && Prefers(second.Templates.Length, second.Total(), first.Templates.Length, first.Total()))
             ? second
             : first;
 }

@@ -48,7 +48,8 @@ internal sealed class GroupedPlan
 
     private void MakePieces()
     {
-        var needed = Whole.Descending(Array.ConvertAll(problem.Least, least => least == 0 ? 0 : Whole.CeilingDivide(least, PiecesOf(least))));
+        var needed = Whole.Descending(
+            Array.ConvertAll(problem.Least, least => least == 0 ? 0 : Whole.CeilingDivide(least, PiecesOf(least))));
 
         // A long list is cut only at every few pieces, but always where a template would be full.
         long slots = problem.Slots, all = Whole.Sum(Array.ConvertAll(problem.Least, PiecesOf)), longest = Math.Min(slots, all);

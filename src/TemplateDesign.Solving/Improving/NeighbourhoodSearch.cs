@@ -70,7 +70,8 @@ internal sealed class NeighbourhoodSearch
             double tolerance = -heat * waste * budget.Left / length * Math.Log(1 - shuffler.Fraction());
             var move = NextMove();
             long before = budget.Spent;
-            if ((move == peel ? TryPeeling(tolerance) : Try(move, tolerance)) && goal.Prefers(plan.Templates.Count, plan.Total, bestCount, bestTotal))
+            if ((move == peel ? TryPeeling(tolerance) : Try(move, tolerance))
+                && goal.Prefers(plan.Templates.Count, plan.Total, bestCount, bestTotal))
             {
                 (best, bestCount, bestTotal) = (plan.ToDraft(), plan.Templates.Count, plan.Total);
                 budget.Spend(bestCount);
@@ -89,7 +90,9 @@ internal sealed class NeighbourhoodSearch
     private Move NextMove()
     {
         int count = plan.Templates.Count;
-        var next = Math.Min(count, mostPeeled) >= FewestPeeled && 5 * count > 6 * fewest && goal.Worth(count, count - 1) > 0 ? peel : null;
+        var next = Math.Min(count, mostPeeled) >= FewestPeeled && 5 * count > 6 * fewest && goal.Worth(count, count - 1) > 0
+            ? peel
+            : null;
         foreach (var move in moves)
         {
             int after = count + move.Remake - move.Free;
@@ -114,7 +117,8 @@ internal sealed class NeighbourhoodSearch
         neighbours.Free(plan.Templates[shuffler.Below(count)], free);
         long total = neighbours.Freed.Sum(template => template.Run);
         budget.Spend(10L * free * free);
-        return neighbours.Peel(found => found.Total() <= total + goal.Worth(count, count + found.Templates.Length - free) + tolerance, budget);
+        return neighbours.Peel(found =>
+            found.Total() <= total + goal.Worth(count, count + found.Templates.Length - free) + tolerance, budget);
     }
 
     private bool Try(Move move, double tolerance)

@@ -8,7 +8,9 @@ internal sealed class Neighbours(WorkingPlan plan, ExactSearch exact, Shuffler s
 {
     public List<DraftTemplate> Freed { get; } = [];
 
-    /// <summary>Each template after the first shares a variation with one already chosen, or has a like run, or is any at all.</summary>
+    /// <summary>
+    /// Each template after the first shares a variation with one already chosen, or has a like run, or is any at all.
+    /// </summary>
     public void Free(DraftTemplate first, int count)
     {
         var all = plan.Templates;
@@ -58,7 +60,9 @@ internal sealed class Neighbours(WorkingPlan plan, ExactSearch exact, Shuffler s
         return FitOutcome.Found;
     }
 
-    /// <summary>Replaces the freed templates with a <see cref="PeeledPlan"/> of no more templates, if that is acceptable.</summary>
+    /// <summary>
+    /// Replaces the freed templates with a <see cref="PeeledPlan"/> of no more templates, if that is acceptable.
+    /// </summary>
     public bool Peel(Func<Draft, bool> accepts, Budget budget)
     {
         var (part, variations) = plan.Part(Freed);

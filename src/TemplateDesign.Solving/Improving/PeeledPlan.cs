@@ -29,7 +29,8 @@ internal sealed class PeeledPlan
         List<DraftTemplate> templates = [];
         while (peeler.open.Count > 0)
         {
-            if (peeler.open.Count > (mostTemplates - templates.Count) * (long)problem.Slots || budget.Cancellation.IsCancellationRequested)
+            if (peeler.open.Count > (mostTemplates - templates.Count) * (long)problem.Slots
+                || budget.Cancellation.IsCancellationRequested)
             {
                 return null;
             }
@@ -51,11 +52,13 @@ internal sealed class PeeledPlan
     {
         long? best = null;
         double bestScore = 0;
-        int most = Math.Min(rest.Slots, open.Count <= rest.Slots ? rest.Slots : MostSlotsToFinish), tries = Math.Min(RunsTried, 2 * most * open.Count);
+        int most = Math.Min(rest.Slots, open.Count <= rest.Slots ? rest.Slots : MostSlotsToFinish);
+        int tries = Math.Min(RunsTried, 2 * most * open.Count);
         for (int k = 0; k < tries; k++)
         {
             long least = rest.Least[open[shuffler.Below(open.Count)]];
-            long run = Math.Clamp(Whole.CeilingDivide(least, 1 + shuffler.Below(1 + shuffler.Below(most))), rest.MinRun, rest.MaxRun);
+            long run =
+                Math.Clamp(Whole.CeilingDivide(least, 1 + shuffler.Below(1 + shuffler.Below(most))), rest.MinRun, rest.MaxRun);
             int finished = Finish(run, out int blanks);
 
             // Between runs that finish as many, prefer one that spares slots, and a long one: it leaves short remainders.
@@ -106,7 +109,9 @@ internal sealed class PeeledPlan
         return room >= blanks;
     }
 
-    /// <summary>How many more slots a variation can take. One that is left unfinished must still have room for a later run.</summary>
+    /// <summary>
+    /// How many more slots a variation can take. One that is left unfinished must still have room for a later run.
+    /// </summary>
     private long Room(int i, long run) =>
         IsFinished(i, run) ? (rest.Spread[i] > 0 ? (rest.Most[i] / run) - held[i] : 0)
         : rest.Spread[i] > 1 ? (Math.Min(rest.Least[i] - 1, rest.Most[i] - rest.MinRun) / run) - held[i]
@@ -125,7 +130,9 @@ internal sealed class PeeledPlan
             {
                 if (Room(i, run) > 0)
                 {
-                    double gain = IsFinished(i, run) ? -1 : Company(i, held[i] + 1, run) - Company(i, held[i], run) + (0.3 * shuffler.Fraction());
+                    double gain = IsFinished(i, run)
+                        ? -1
+                        : Company(i, held[i] + 1, run) - Company(i, held[i], run) + (0.3 * shuffler.Fraction());
                     (best, bestGain) = gain > bestGain ? (i, gain) : (best, bestGain);
                 }
             }
@@ -151,7 +158,9 @@ internal sealed class PeeledPlan
         return new(run, layout);
     }
 
-    /// <summary>Grows with the number of other variations that one run could finish along with what is left of this one.</summary>
+    /// <summary>
+    /// Grows with the number of other variations that one run could finish along with what is left of this one.
+    /// </summary>
     private double Company(int i, int slots, long run)
     {
         long least = rest.Least[i] - (slots * run), most = rest.Most[i] - (slots * run);

@@ -27,10 +27,13 @@ internal static class Objectives
         _ => Objective.FewestTemplates,
     };
 
-    /// <summary>With no upper limit, the fewest templates would always be the most wasteful plan, so a limit is assumed.</summary>
+    /// <summary>
+    /// With no upper limit, the fewest templates would always be the most wasteful plan, so a limit is assumed.
+    /// </summary>
     public static bool AssumesLimit(Order order) =>
         order is { Costs: null, Templates: null, OverPercent: null, MaxOvers: null }
         && order.Variations.All(variation => variation.MaxQuantity is null || variation.Quantity == 0);
 
-    public static Order WithAssumedLimit(Order order) => AssumesLimit(order) ? order with { OverPercent = AssumedOverPercent } : order;
+    public static Order WithAssumedLimit(Order order) =>
+        AssumesLimit(order) ? order with { OverPercent = AssumedOverPercent } : order;
 }

@@ -24,14 +24,16 @@ internal static class Obstacles
             : Math.Min(Problem.Unlimited, Whole.Sum(problem.Most) / (problem.AllowBlanks ? 1 : problem.Slots));
 
     /// <summary>A best plan needs no longer run: this one makes any variation on one slot.</summary>
-    public static long LongestRun(Problem problem) => Math.Min(problem.MaxRun, Math.Max(problem.MinRun, Whole.Largest(problem.Least)));
+    public static long LongestRun(Problem problem) =>
+        Math.Min(problem.MaxRun, Math.Max(problem.MinRun, Whole.Largest(problem.Least)));
 
     /// <summary>Why no number of templates can meet the order, and what to loosen; null if counting finds no reason.</summary>
     public static string? Find(Order order, Problem problem)
     {
         if (problem.MinRun > problem.MaxRun)
         {
-            return Invariant($"No multiple of {order.RunMultiple:N0} lies between minRun and maxRun. Widen them, or change runMultiple.");
+            return Invariant(
+                $"No multiple of {order.RunMultiple:N0} lies between minRun and maxRun. Widen them, or change runMultiple.");
         }
 
         int index = 0;

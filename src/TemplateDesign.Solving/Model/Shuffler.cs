@@ -1,6 +1,8 @@
 namespace TemplateDesign.Solving.Model;
 
-/// <summary>Seeded random numbers (SplitMix64). Unlike <see cref="Random"/>, the sequence is the same in every runtime version.</summary>
+/// <summary>
+/// Seeded random numbers (SplitMix64). Unlike <see cref="Random"/>, the sequence is the same in every runtime version.
+/// </summary>
 internal sealed class Shuffler(long seed)
 {
     private ulong state = unchecked((ulong)seed);

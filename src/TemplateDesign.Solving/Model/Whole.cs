@@ -4,7 +4,8 @@ namespace TemplateDesign.Solving.Model;
 internal static class Whole
 {
     /// <summary>Rounds up, for a dividend of either sign and a positive divisor.</summary>
-    public static long CeilingDivide(long dividend, long divisor) => dividend > 0 ? ((dividend - 1) / divisor) + 1 : dividend / divisor;
+    public static long CeilingDivide(long dividend, long divisor) =>
+        dividend > 0 ? ((dividend - 1) / divisor) + 1 : dividend / divisor;
 
     /// <summary>Rounds down, for a dividend of either sign and a positive divisor.</summary>
     public static long FloorDivide(long dividend, long divisor) => -CeilingDivide(-dividend, divisor);

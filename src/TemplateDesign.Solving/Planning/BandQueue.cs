@@ -3,7 +3,9 @@ using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Planning;
 
-/// <summary>Cuts the totals that could still beat the recommended plan into bands, and keeps track of them until each is closed.</summary>
+/// <summary>
+/// Cuts the totals that could still beat the recommended plan into bands, and keeps track of them until each is closed.
+/// </summary>
 internal sealed class BandQueue(PlannerSetup setup, Ledger ledger)
 {
     private const int RowsAtOnce = 3;
@@ -15,7 +17,8 @@ internal sealed class BandQueue(PlannerSetup setup, Ledger ledger)
     public (Row Row, OpenBand Band)? Take()
     {
         // With few templates allowed, their count is the only one that matters. With many, a smaller one may reach the floor.
-        long first = Math.Max(setup.FewestTemplates, setup.Objective == Objective.FewestSheets ? Math.Min(4, ledger.MostTemplates) : 1);
+        long first =
+            Math.Max(setup.FewestTemplates, setup.Objective == Objective.FewestSheets ? Math.Min(4, ledger.MostTemplates) : 1);
         int last = Math.Min(setup.SearchableTemplates, ledger.MostTemplates), rows = 0;
         for (int t = (int)Math.Min(first, last + 1); t <= last && rows < RowsAtOnce; t++)
         {
@@ -67,7 +70,10 @@ internal sealed class BandQueue(PlannerSetup setup, Ledger ledger)
         }
     }
 
-    /// <summary>Cuts off what can no longer beat the recommended plan, and what is proved elsewhere. Lists the units that had it.</summary>
+    /// <summary>
+    /// Cuts off what can no longer beat the recommended plan, and what is proved elsewhere. Lists the units that had
+    /// it.
+    /// </summary>
     public List<int> Trim()
     {
         List<int> pointless = [];
@@ -107,7 +113,8 @@ internal sealed class BandQueue(PlannerSetup setup, Ledger ledger)
         // After that the bands widen fast, as each repeats much of the work of the one below.
         long width = step * 200 >= setup.Floor && above < 4 * step ? 0 : Math.Max(setup.Floor / 50, 3 * above) / step * step;
         long max = min + (2 * width) >= cap ? cap : min + width;
-        var band = new OpenBand { Min = min, Max = max, Effort = setup.Method == SolveMethod.Cp ? FirstCpEffort : setup.SliceEffort / 32 };
+        long effort = setup.Method == SolveMethod.Cp ? FirstCpEffort : setup.SliceEffort / 32;
+        var band = new OpenBand { Min = min, Max = max, Effort = effort };
         row.Covered = max + step;
         row.Open.Add(band);
         return band;

@@ -40,7 +40,8 @@ internal sealed class Ledger(PlannerSetup setup, Findings findings, bool relaxed
         : SolveStatus.Feasible;
 
     /// <summary>The bound on sheets that goes with the recommended plan.</summary>
-    public long LowerBound => Bound(setup.Objective != Objective.FewestSheets && Recommended is { } plan ? plan.Templates : MostTemplates);
+    public long LowerBound =>
+        Bound(setup.Objective != Objective.FewestSheets && Recommended is { } plan ? plan.Templates : MostTemplates);
 
     /// <summary>Past the last row, only the floor is known, and more templates only cost more.</summary>
     public decimal? CostBound

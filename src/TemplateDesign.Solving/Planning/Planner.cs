@@ -104,7 +104,8 @@ internal sealed class Planner
         var pointless = new BandQueue(setup, ledger).Trim();
         if (IsAnswered)
         {
-            pointless.AddRange(State.Running.FindAll(other => other.Kind == UnitKind.Improve && other.Relaxed == Main.Relaxed).ConvertAll(other => other.Id));
+            pointless.AddRange(State.Running.FindAll(other =>
+                other.Kind == UnitKind.Improve && other.Relaxed == Main.Relaxed).ConvertAll(other => other.Id));
         }
 
         State.Running.RemoveAll(other => pointless.Contains(other.Id));
@@ -114,7 +115,8 @@ internal sealed class Planner
     private WorkUnit? Choose(int width)
     {
         bool mayDrop = setup.DropLimitAfter is not null && !State.LimitDropped && strict.Nearest is null;
-        if (mayDrop && State.Strict.Started && !State.Relaxed.Started && !IsRunning(UnitKind.Improve) && relaxed.Status != SolveStatus.Infeasible)
+        if (mayDrop && State.Strict.Started && !State.Relaxed.Started && !IsRunning(UnitKind.Improve)
+            && relaxed.Status != SolveStatus.Infeasible)
         {
             return Improve(relaxed);
         }
@@ -122,8 +124,10 @@ internal sealed class Planner
         if (!IsAnswered && (!mayDrop || EffortUsed - Running.Sum(unit => unit.Effort) < setup.DropLimitAfter))
         {
             // Surveys get a small share meanwhile, so that a solve that runs out of time still has its trade-off.
-            var unit = !Main.Findings.Started ? Improve(Main)
-                : (50 * (State.Effort[(int)UnitKind.Survey] + SurveyEffort) < EffortUsed ? Survey(again: true) : null) ?? ImproveOrSearch(width);
+            bool surveyIsDue = 50 * (State.Effort[(int)UnitKind.Survey] + SurveyEffort) < EffortUsed;
+            var unit = !Main.Findings.Started
+                ? Improve(Main)
+                : (surveyIsDue ? Survey(again: true) : null) ?? ImproveOrSearch(width);
             if (unit is not null || Running.Count > 0)
             {
                 return unit;
@@ -156,7 +160,8 @@ internal sealed class Planner
         }
 
         // The more templates, the less likely a proof, and the more there is to gain by improving.
-        double improvePerSearch = setup.Method == SolveMethod.Cp ? 0.5 : templates switch { <= 4 => 0.05, 5 => 1, 6 => 4, _ => 16 };
+        double improvePerSearch =
+            setup.Method == SolveMethod.Cp ? 0.5 : templates switch { <= 4 => 0.05, 5 => 1, 6 => 4, _ => 16 };
         if (State.Effort[(int)UnitKind.Improve] < improvePerSearch * State.Effort[(int)UnitKind.Search])
         {
             return Improve(Main);
@@ -174,7 +179,8 @@ internal sealed class Planner
             From = ledger.Nearest,
             MaxSheets = ledger.Nearest?.Sheets ?? ledger.RowCap(ledger.MostTemplates),
             Effort = setup.SearchableTemplates == 0 ? Limits.Seconds * 1_000 * Budget.Millisecond
-                : setup.Method == SolveMethod.Cp ? Math.Clamp(State.Effort[(int)UnitKind.Improve], LongImprove / 2, 2 * LongImprove)
+                : setup.Method == SolveMethod.Cp
+                    ? Math.Clamp(State.Effort[(int)UnitKind.Improve], LongImprove / 2, 2 * LongImprove)
                 : Math.Clamp(State.Effort[(int)UnitKind.Improve] / 2, setup.SliceEffort / 32, most),
         };
     }

@@ -55,7 +55,8 @@ internal sealed record PlannerSetup
         OrderValidator.Validate(order);
         MethodRules.Validate(order);
         var problem = Problem.Of(Objectives.WithAssumedLimit(order));
-        long fewest = Obstacles.FewestTemplates(problem), writable = Math.Min(Limits.Templates, Limits.PlanCells / order.Variations.Count);
+        long fewest = Obstacles.FewestTemplates(problem);
+        long writable = Math.Min(Limits.Templates, Limits.PlanCells / order.Variations.Count);
         if (fewest > writable && fewest <= (order.Templates ?? long.MaxValue) && problem.MinRun <= problem.MaxRun)
         {
             throw new OrderException("maxRun", Invariant(
@@ -94,9 +95,12 @@ internal sealed record PlannerSetup
     {
         long ceiling = Obstacles.Find(order, problem) is null ? Obstacles.Ceiling(problem) : 0;
         long templates = Math.Min(ceiling / problem.MinRun, problem.Count * (long)problem.Spread[0]);
-        return new((int)Math.Min(templates, int.MaxValue - 1), Math.Min(ceiling, Problem.Unlimited / problem.Step) * problem.Step);
+        return new(
+            (int)Math.Min(templates, int.MaxValue - 1), Math.Min(ceiling, Problem.Unlimited / problem.Step) * problem.Step);
     }
 }
 
-/// <summary>No plan has more templates than this, nor more sheets. Both are 0 when counting shows that there is no plan.</summary>
+/// <summary>
+/// No plan has more templates than this, nor more sheets. Both are 0 when counting shows that there is no plan.
+/// </summary>
 internal sealed record Reach(int Templates, long Sheets);

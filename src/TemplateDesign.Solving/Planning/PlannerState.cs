@@ -35,7 +35,9 @@ internal sealed class Findings
     public bool Started { get; set; }
 }
 
-/// <summary>The search with at most so many templates. Every total below Covered is proved empty, or is in an open band.</summary>
+/// <summary>
+/// The search with at most so many templates. Every total below Covered is proved empty, or is in an open band.
+/// </summary>
 internal sealed class Row
 {
     public required int Templates { get; init; }
@@ -44,7 +46,9 @@ internal sealed class Row
 
     public List<OpenBand> Open { get; init; } = [];
 
-    /// <summary>The unit of the plan that was recommended when this row was last surveyed (0 for none); null if it never was.</summary>
+    /// <summary>
+    /// The unit of the plan that was recommended when this row was last surveyed (0 for none); null if it never was.
+    /// </summary>
     public int? SurveyedFor { get; set; }
 }
 

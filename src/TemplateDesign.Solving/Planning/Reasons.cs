@@ -24,7 +24,8 @@ internal static class Reasons
         List<string> parts =
         [
             standing.Status == SolveStatus.Infeasible ? $"No plan{within} keeps every rule."
-            : order.Method is SolveMethod.SequentialIlp or SolveMethod.PoolIlp ? $"This heuristic found no plan{within}, though one may exist. Try the method auto."
+            : order.Method is SolveMethod.SequentialIlp or SolveMethod.PoolIlp
+                ? $"This heuristic found no plan{within}, though one may exist. Try the method auto."
             : $"No plan{within} was found, though one may exist. Allow more time, or loosen the order.",
         ];
         if (standing.EnoughTemplates is { } enough)

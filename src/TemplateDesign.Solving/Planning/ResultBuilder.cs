@@ -59,7 +59,8 @@ internal sealed class ResultBuilder
         string limit = Invariant($"overPercent {Objectives.AssumedOverPercent}");
         return !Objectives.AssumesLimit(order) ? []
             : standing.LimitImpossible ? [$"The order sets no upper limit. The usual {limit} cannot be met, so none was applied."]
-            : standing.LimitDropped ? [$"The order sets no upper limit. No plan was found within the usual {limit}, so none was applied."]
+            : standing.LimitDropped
+                ? [$"The order sets no upper limit. No plan was found within the usual {limit}, so none was applied."]
             : [$"The order sets no upper limit, so {limit} was assumed."];
     }
 
@@ -83,10 +84,12 @@ internal sealed class ResultBuilder
         LowerBound = row.LowerBound,
         Plan = row.Plan is null ? null : Plain(row.Plan, row.Templates),
         BalancedPlan = row.Plan is not null && AllowsUnderProduction() ? Balanced(row.Plan, row.Templates) : null,
-        RelaxedPlan = row.RelaxedPlan is null ? null : Checked(WithoutUpperLimits(), ToPlan(DraftOf(row.RelaxedPlan)), row.Templates),
+        RelaxedPlan =
+            row.RelaxedPlan is null ? null : Checked(WithoutUpperLimits(), ToPlan(DraftOf(row.RelaxedPlan)), row.Templates),
     };
 
-    private bool AllowsUnderProduction() => order.Variations.Any(variation => QuantityRange.Of(order, variation).Least < variation.Quantity);
+    private bool AllowsUnderProduction() =>
+        order.Variations.Any(variation => QuantityRange.Of(order, variation).Least < variation.Quantity);
 
     private Order WithoutUpperLimits() => order with
     {
@@ -102,13 +105,17 @@ internal sealed class ResultBuilder
 
     private Plan Balanced(PlanRef plan, int? mostTemplates) => Checked(
         order,
-        balanced[plan.Unit] = balanced.GetValueOrDefault(plan.Unit) ?? ToPlan(RunChooser.Closest(problem, DraftOf(plan), new Budget(BalanceEffort))),
+        balanced[plan.Unit] = balanced.GetValueOrDefault(plan.Unit) ?? ToPlan(
+            RunChooser.Closest(problem, DraftOf(plan), new Budget(BalanceEffort))),
         mostTemplates);
 
-    /// <summary>Back to sheets and the order's own sequence, with identical layouts together and the longest runs first.</summary>
+    /// <summary>
+    /// Back to sheets and the order's own sequence, with identical layouts together and the longest runs first.
+    /// </summary>
     private Plan ToPlan(Draft draft)
     {
-        List<DraftTemplate> sorted = [.. draft.Templates.Select(template => new DraftTemplate(template.Run * problem.Step, InOrder(template.Layout)))];
+        List<DraftTemplate> sorted =
+            [.. draft.Templates.Select(template => new DraftTemplate(template.Run * problem.Step, InOrder(template.Layout)))];
         sorted.Sort((a, b) => CompareLayouts(a.Layout, b.Layout) is not 0 and int layout ? layout : b.Run.CompareTo(a.Run));
         List<List<DraftTemplate>> alike = [];
         foreach (var template in sorted)
@@ -122,7 +129,8 @@ internal sealed class ResultBuilder
         }
 
         var templates = alike.OrderByDescending(copies => copies[0].Run).SelectMany(copies => copies);
-        return PlanFigures.Of(order, [.. templates.Select(template => new Template(template.Run, new SparseSlots(order.Variations.Count, template.Layout)))]);
+        return PlanFigures.Of(order, [.. templates.Select(template =>
+            new Template(template.Run, new SparseSlots(order.Variations.Count, template.Layout)))]);
     }
 
     private Placement[] InOrder(Placement[] layout)

@@ -24,7 +24,8 @@ internal sealed record Standing
 
     /// <summary>The units whose outputs hold the plans.</summary>
     public IEnumerable<int> Sources() =>
-        Rows.SelectMany(row => new[] { row.Plan, row.RelaxedPlan }).Append(Plan).OfType<PlanRef>().Select(plan => plan.Unit).Distinct();
+        Rows.SelectMany(row => new[] { row.Plan, row.RelaxedPlan }).Append(Plan).OfType<PlanRef>().Select(plan =>
+            plan.Unit).Distinct();
 }
 
 internal sealed record StandingRow(int Templates, SolveStatus Status, long? LowerBound, PlanRef? Plan, PlanRef? RelaxedPlan);

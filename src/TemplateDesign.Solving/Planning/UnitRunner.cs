@@ -6,7 +6,9 @@ using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Planning;
 
-/// <summary>Does units of work for one order, one at a time. The same unit gives the same report unless it is cancelled.</summary>
+/// <summary>
+/// Does units of work for one order, one at a time. The same unit gives the same report unless it is cancelled.
+/// </summary>
 internal sealed class UnitRunner(Order order)
 {
     private readonly Problem strict = Problem.Of(Objectives.WithAssumedLimit(order));
@@ -57,7 +59,8 @@ internal sealed class UnitRunner(Order order)
         SolveMethod.PoolIlp => PoolIlp.Solve(order, problem, budget),
         SolveMethod.Cp when from is not null => new CpImprover(problem, goal, seed.GetHashCode(), budget).Improve(from),
         SolveMethod.Cp => FirstPlan.Build(problem, goal, budget),
-        _ => (from ?? FirstPlan.Build(problem, goal, budget) ?? BlankRepair.Build(problem, goal, exact, new(seed), budget)) is { } start
+        _ => (from ?? FirstPlan.Build(problem, goal, budget) ?? BlankRepair.Build(problem, goal, exact, new(seed), budget))
+            is { } start
             ? NeighbourhoodSearch.Improve(problem, goal, start, exact, new(seed), budget)
             : null,
     };
@@ -82,7 +85,8 @@ internal sealed class UnitRunner(Order order)
 
     private Work Survey(Problem problem, Band band, Draft? from, long seed, Budget budget)
     {
-        bool searchable = order.Method == SolveMethod.Cp || band.Templates <= Math.Min(5, ExactSearch.MostTemplatesOn(problem.Slots));
+        bool searchable =
+            order.Method == SolveMethod.Cp || band.Templates <= Math.Min(5, ExactSearch.MostTemplatesOn(problem.Slots));
         var goal = new Goal(0, band.Templates);
         var plan = budget.WithShare(searchable ? budget.Left / 8 : budget.Left, share =>
             Improve(problem, goal, searchable ? goal.Better(from, FirstPlan.Build(problem, goal, share)) : from, seed, share));

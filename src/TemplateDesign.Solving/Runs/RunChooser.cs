@@ -43,7 +43,8 @@ internal static class RunChooser
             foreach (var members in links.Blocks(LargestBlock, round * (LargestBlock / 2), budget))
             {
                 var block = Array.ConvertAll(members, j => templates[j]);
-                var (better, ranOut) = budget.WithShare(turn, share => (Improve(problem, block, made, goal, share), share.IsOver));
+                var (better, ranOut) =
+                    budget.WithShare(turn, share => (Improve(problem, block, made, goal, share), share.IsOver));
                 for (int k = 0; k < members.Length; k++)
                 {
                     templates[members[k]] = block[k];

@@ -45,7 +45,8 @@ public class ExactSearchTests
         const long Factor = 10_000_000;
         for (int seed = 0; seed < 100; seed++)
         {
-            var small = Problem.Of(TinyOrders.Random(seed) with { RunMultiple = 1, MinRun = 1, MaxRun = null }).WithoutUpperLimits();
+            var small =
+                Problem.Of(TinyOrders.Random(seed) with { RunMultiple = 1, MinRun = 1, MaxRun = null }).WithoutUpperLimits();
             var large = small with { Least = [.. small.Least.Select(least => least * Factor)] };
             if (FewestSteps(small, 3, long.MaxValue) is { } coarse)
             {

@@ -38,7 +38,8 @@ public class PruningTests
                 var box = new Box { Low = point, High = point, MinTotal = point.Sum(), MaxTotal = point.Sum() };
                 Assert.True(any && kernels.KeepInBox(sample.Groups, box, inBox, atPoint));
                 Assert.True(sample.ColumnsFit(atPoint, (g, column) =>
-                    column.Zip(point, (slots, run) => slots * run).Sum() is var made && made >= sample.Groups.Least[g] && made <= sample.Groups.Most[g]));
+                    column.Zip(point, (slots, run) => slots * run).Sum() is var made && made >= sample.Groups.Least[g]
+                        && made <= sample.Groups.Most[g]));
                 plans++;
             }
         }
@@ -147,8 +148,10 @@ public class PruningTests
             if (box.Tighten(long.MaxValue) && new ColumnLister(store).TryList(groups, box, listed, 0, 40_000, Plenty))
             {
                 Shrink(box, random, 1);
-                int[] prices = [.. box.Low.Select(_ => random.Next(-1000, ColumnKernels.PriceScale(order.Slots) / box.Low.Length))];
-                var plain = box.Tighten(long.MaxValue) ? Passes(new ColumnKernels(store), store, groups, box, listed, prices) : null;
+                int[] prices =
+                    [.. box.Low.Select(_ => random.Next(-1000, ColumnKernels.PriceScale(order.Slots) / box.Low.Length))];
+                var plain =
+                    box.Tighten(long.MaxValue) ? Passes(new ColumnKernels(store), store, groups, box, listed, prices) : null;
                 Assert.Equal(plain, plain is null ? null : Passes(new VectorKernels(store), store, groups, box, listed, prices));
                 compared += plain?.Count > 0 ? 1 : 0;
             }
@@ -167,7 +170,8 @@ public class PruningTests
         }
     }
 
-    private static List<int> Passes(ColumnKernels kernels, ColumnStore store, Groups groups, Box box, ColumnLists listed, int[] prices)
+    private static List<int> Passes(
+        ColumnKernels kernels, ColumnStore store, Groups groups, Box box, ColumnLists listed, int[] prices)
     {
         ColumnLists inBox = new(groups.Count), affordable = new(groups.Count);
         if (!kernels.KeepInBox(groups, box, listed, inBox))

@@ -35,12 +35,14 @@ internal sealed class RandomBox
 
     public ColumnLists Listed { get; }
 
-    public static IEnumerable<RandomBox> Untightened(int count) => Enumerable.Range(0, count).Select(seed => new RandomBox(seed, seed % 3 == 0));
+    public static IEnumerable<RandomBox> Untightened(int count) =>
+        Enumerable.Range(0, count).Select(seed => new RandomBox(seed, seed % 3 == 0));
 
     /// <summary>Boxes that are not empty, with their columns listed.</summary>
     public static IEnumerable<RandomBox> WithColumns(int count) => Untightened(count).Where(sample =>
         sample.Box.Tighten(long.MaxValue)
-        && new ColumnLister(sample.Store).TryList(sample.Groups, sample.Box, sample.Listed, 0, int.MaxValue, new Budget(long.MaxValue)));
+        && new ColumnLister(sample.Store).TryList(
+            sample.Groups, sample.Box, sample.Listed, 0, int.MaxValue, new Budget(long.MaxValue)));
 
     /// <summary>Every whole point of the box, with its runs in order and its total in range.</summary>
     public List<long[]> Points()
@@ -49,7 +51,8 @@ internal sealed class RandomBox
         for (int j = 0; j < Box.Low.Length; j++)
         {
             var runs = Enumerable.Range((int)Box.Low[j], (int)Math.Max(0, Box.High[j] - Box.Low[j] + 1)).ToList();
-            points = [.. from point in points from run in runs where point.Length == 0 || run <= point[^1] select point.Append(run).ToArray()];
+            points = [.. from point in points from run in runs where point.Length == 0
+                || run <= point[^1] select point.Append(run).ToArray()];
         }
 
         return points.FindAll(point => point.Sum() >= Box.MinTotal && point.Sum() <= Box.MaxTotal);

@@ -34,7 +34,8 @@ public class ManyTemplatesTests
 
             if (start is not null)
             {
-                var plan = NeighbourhoodSearch.Improve(problem, goal, start, exact, new Shuffler(seed), new Budget(Budget.Millisecond / 4));
+                var plan = NeighbourhoodSearch.Improve(
+                    problem, goal, start, exact, new Shuffler(seed), new Budget(Budget.Millisecond / 4));
                 Assert.True(problem.Allows(start) && problem.Allows(plan), $"seed {seed}");
                 Assert.Same(plan, goal.Better(plan, start));
                 improved += ReferenceEquals(plan, start) ? 0 : 1;
@@ -50,7 +51,8 @@ public class ManyTemplatesTests
         int built = 0;
         for (int seed = 0; seed < 300; seed++)
         {
-            var order = TinyOrders.Random(seed) with { Variations = RandomOrders.Shop(seed, 12, 1).Variations, MaxRun = null, RunMultiple = 1 };
+            var variations = RandomOrders.Shop(seed, 12, 1).Variations;
+            var order = TinyOrders.Random(seed) with { Variations = variations, MaxRun = null, RunMultiple = 1 };
             var problem = Problem.Of(order);
             if (PeeledPlan.Build(problem, 12, new Shuffler(seed), new Budget(0)) is { } draft)
             {
@@ -65,7 +67,8 @@ public class ManyTemplatesTests
     [Fact]
     public void More_effort_gives_a_cheaper_plan_and_the_trade_off_shows_its_neighbours()
     {
-        SolveResult first = Solver.Solve(Costed with { EffortLimit = 1 }), later = Solver.Solve(Costed with { EffortLimit = 1500 });
+        var first = Solver.Solve(Costed with { EffortLimit = 1 });
+        var later = Solver.Solve(Costed with { EffortLimit = 1500 });
         Assert.True(later.Plan!.Cost < first.Plan!.Cost && later.CostLowerBound < later.Plan.Cost);
         Assert.Equal(SolveStatus.Feasible, later.Status);
         Assert.Contains(later.Options, row => row.Templates < later.Plan.Templates.Count && row.Plan?.Cost >= later.Plan.Cost);
@@ -78,7 +81,8 @@ public class ManyTemplatesTests
         Assert.NotEqual(Runs(Costed, 1), Runs(Costed with { Seed = 1 }, 1));
 
         static string Runs(Order order, int threads) => string.Join(
-            ';', Solver.Solve(order, new() { Threads = threads }).Plan!.Templates.Select(template => $"{template.Run}:{string.Join(',', template.Slots)}"));
+            ';', Solver.Solve(order, new() { Threads = threads }).Plan!.Templates.Select(template =>
+                $"{template.Run}:{string.Join(',', template.Slots)}"));
     }
 
     [Fact]
@@ -93,7 +97,8 @@ public class ManyTemplatesTests
         Assert.NotNull(Solver.Solve(Labels with { OverPercent = 3, MinRun = 500 }).Plan);
 
     [Fact]
-    public void A_cap_on_templates_is_used_in_full() => Assert.Equal(20, Solver.Solve(Labels with { Templates = 20 }).Plan!.Templates.Count);
+    public void A_cap_on_templates_is_used_in_full() =>
+        Assert.Equal(20, Solver.Solve(Labels with { Templates = 20 }).Plan!.Templates.Count);
 
     [Fact]
     public void A_longest_run_forces_dozens_of_templates_and_identical_ones_stand_together()

@@ -35,10 +35,12 @@ public class BruteForceAgreementTests
             if (templates > 0)
             {
                 var result = Solver.Solve(order with { EffortLimit = 10_000 });
-                Assert.Equal((seed, SolveStatus.Optimal, templates, sheets[templates - 1]), (seed, result.Status, result.Plan!.Templates.Count, result.Plan.Sheets));
+                Assert.Equal((seed, SolveStatus.Optimal, templates, sheets[templates - 1]),
+                    (seed, result.Status, result.Plan!.Templates.Count, result.Plan.Sheets));
                 compared++;
             }
-            else if (Solver.Solve(order) is { Plan: { } plan } result && (result.AssumedOverPercent is not null || !Objectives.AssumesLimit(order)))
+            else if (Solver.Solve(order) is { Plan: { } plan } result
+                && (result.AssumedOverPercent is not null || !Objectives.AssumesLimit(order)))
             {
                 Assert.True(plan.Templates.Count > Most, $"seed {seed}");
             }
@@ -106,7 +108,8 @@ public class BruteForceAgreementTests
             }
             while (rehearsal.Step());
 
-            Assert.Equal((seed, optima[^1] is null ? SolveStatus.Infeasible : SolveStatus.Optimal), (seed, rehearsal.Result.Status));
+            Assert.Equal(
+                (seed, optima[^1] is null ? SolveStatus.Infeasible : SolveStatus.Optimal), (seed, rehearsal.Result.Status));
         }
 
         Assert.True(unproved > 100);
@@ -136,10 +139,12 @@ public class BruteForceAgreementTests
     private static void AssertHonest(int seed, SolveStatus status, decimal? bound, decimal? found, decimal? optimum)
     {
         Assert.True(optimum is null || bound <= optimum, $"seed {seed}: bound {bound}, optimum {optimum}");
-        Assert.True(status is not (SolveStatus.Optimal or SolveStatus.Infeasible) || found == optimum, $"seed {seed}: {status} at {found}");
+        Assert.True(status is not (SolveStatus.Optimal or SolveStatus.Infeasible)
+            || found == optimum, $"seed {seed}: {status} at {found}");
     }
 
-    private static List<long?> Optima(Order order) => [.. Enumerable.Range(1, Most).Select(templates => BruteForce.FewestSheets(order, templates))];
+    private static List<long?> Optima(Order order) =>
+        [.. Enumerable.Range(1, Most).Select(templates => BruteForce.FewestSheets(order, templates))];
 
     private static decimal? LowestCost(Order order, List<long?> optima) =>
         optima.Select((sheets, k) => ((k + 1) * (order.Costs!.Template + (order.Costs.MakeReadySheets * order.Costs.Sheet))) + (sheets * order.Costs.Sheet)).Min();

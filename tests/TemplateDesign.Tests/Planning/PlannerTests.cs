@@ -13,7 +13,8 @@ public class PlannerTests
     public void Totals_near_the_floor_each_get_a_unit()
     {
         var searches = Start(Herbs, 5, out _).Where(unit => unit.Kind == UnitKind.Search);
-        Assert.Equal([(84_000, 84_000), (85_000, 85_000), (86_000, 86_000), (87_000, 87_000L)], searches.Select(unit => (unit.MinSheets, unit.MaxSheets)));
+        Assert.Equal([(84_000, 84_000), (85_000, 85_000), (86_000, 86_000), (87_000, 87_000L)],
+            searches.Select(unit => (unit.MinSheets, unit.MaxSheets)));
     }
 
     [Fact]
@@ -76,5 +77,5 @@ public class PlannerTests
         new() { Unit = unit.Id, Kind = OutcomeKind.Empty, EffortSpent = 1, Bound = unit.MaxSheets + 1000 };
 
     private static UnitOutcome Found(WorkUnit unit, int templates, long sheets) =>
-        new() { Unit = unit.Id, Kind = OutcomeKind.Plan, EffortSpent = 1, Bound = unit.MinSheets, Plan = new(unit.Id, templates, sheets) };
+        Empty(unit) with { Kind = OutcomeKind.Plan, Bound = unit.MinSheets, Plan = new(unit.Id, templates, sheets) };
 }

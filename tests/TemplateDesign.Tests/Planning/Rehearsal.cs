@@ -3,7 +3,10 @@ using TemplateDesign.Solving.Planning;
 
 namespace TemplateDesign.Tests.Planning;
 
-/// <summary>Drives a planner on one thread as an unkind orchestrator might: outcomes in any sequence, and all state through JSON.</summary>
+/// <summary>
+/// Drives a planner on one thread as an unkind orchestrator might: outcomes in any sequence, and all state through
+/// JSON.
+/// </summary>
 internal sealed class Rehearsal(Order order, long slice, int width, int seed = 0)
 {
     private readonly UnitRunner runner = new(order);

@@ -27,7 +27,8 @@ public class SolverTests
         var paperCase = PaperOrders.Case(name);
         long? optimum = paperCase.Optimum(runMultiple);
         var result = Solve(paperCase.ToOrder(runMultiple));
-        Assert.Equal((optimum is null ? SolveStatus.Infeasible : SolveStatus.Optimal, optimum, optimum), (result.Status, result.Plan?.Sheets, result.LowerBound));
+        Assert.Equal((optimum is null ? SolveStatus.Infeasible : SolveStatus.Optimal, optimum, optimum),
+            (result.Status, result.Plan?.Sheets, result.LowerBound));
     }
 
     [Fact]
@@ -49,8 +50,10 @@ public class SolverTests
     {
         var result = Solve(PaperOrders.Catfood with { OverPercent = 10, RunMultiple = 1000 });
         (int, SolveStatus, long?, long?)[] expected =
-            [(1, SolveStatus.Infeasible, null, 550_000), (2, SolveStatus.Optimal, 418_000, null), (3, SolveStatus.Optimal, 408_000, null)];
-        Assert.Equal(expected, result.Options.Select(row => (row.Templates, row.Status, row.Plan?.Sheets, row.RelaxedPlan?.Sheets)));
+            [(1, SolveStatus.Infeasible, null, 550_000), (2, SolveStatus.Optimal, 418_000, null),
+                (3, SolveStatus.Optimal, 408_000, null)];
+        Assert.Equal(
+            expected, result.Options.Select(row => (row.Templates, row.Status, row.Plan?.Sheets, row.RelaxedPlan?.Sheets)));
         Assert.Equal(418_000, result.Plan!.Sheets);
     }
 
@@ -76,7 +79,8 @@ public class SolverTests
         var herbs = PaperOrders.Herbs with { Templates = 2, OverPercent = 10, RunMultiple = 1000 };
         var result = Solve(herbs);
         Assert.Contains("Raise templates to 3", result.Reason);
-        int percent = int.Parse(result.Reason!.Split("overPercent ")[1].Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
+        int percent =
+            int.Parse(result.Reason!.Split("overPercent ")[1].Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
         Assert.Equal(87_000, Solve(herbs with { OverPercent = percent }).Plan!.Sheets);
         Assert.Contains("at least 2 templates", Solve(PaperOrders.Magazine with { Templates = 1 }).Reason);
         Assert.Contains("lower minRun", Solve(herbs with { MinRun = 70_000 }).Reason);
@@ -99,7 +103,8 @@ public class SolverTests
         var row = result.Options.Single(option => option.Templates == 2);
         Assert.Equal((SolveStatus.Optimal, 375_429, 375_429), (result.Status, result.LowerBound, row.Plan!.Sheets));
         Assert.Equal(row.BalancedPlan, result.Plan);
-        Assert.Equal(row.Plan.Templates.Select(template => template.Slots), result.Plan!.Templates.Select(template => template.Slots));
+        Assert.Equal(
+            row.Plan.Templates.Select(template => template.Slots), result.Plan!.Templates.Select(template => template.Slots));
         Assert.True(result.Plan.TotalDeviation < row.Plan.TotalDeviation / 2);
     }
 
@@ -138,7 +143,8 @@ public class SolverTests
 
     [Fact]
     public void The_time_limit_ends_a_solve_that_is_out_of_reach() =>
-        Assert.Equal(SolveStatus.Feasible, Solver.Solve(RandomOrders.Shop(1, 80, 20) with { Templates = 8, TimeLimitSeconds = 0.05 }).Status);
+        Assert.Equal(SolveStatus.Feasible,
+            Solver.Solve(RandomOrders.Shop(1, 80, 20) with { Templates = 8, TimeLimitSeconds = 0.05 }).Status);
 
     [Fact]
     public void An_order_whose_plan_could_not_be_written_is_refused()
@@ -148,7 +154,8 @@ public class SolverTests
         Assert.Equal(SolveStatus.Infeasible, Solve(order with { Templates = 5 }).Status);
     }
 
-    private static SolveResult Solve(Order order) => Solver.Solve(order with { TimeLimitSeconds = Limits.Seconds, EffortLimit = 20_000 });
+    private static SolveResult Solve(Order order) =>
+        Solver.Solve(order with { TimeLimitSeconds = Limits.Seconds, EffortLimit = 20_000 });
 
     private sealed class Listener(Action<SolveProgress> listen) : IProgress<SolveProgress>
     {

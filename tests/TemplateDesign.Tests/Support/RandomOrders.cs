@@ -29,7 +29,8 @@ internal static class RandomOrders
         {
             Slots = slots,
             TimeLimitSeconds = Limits.Seconds,
-            Variations = [.. Enumerable.Range(1, variations).Select(i => new Variation($"V{i}", 50 * (long)(20 * Math.Pow(50, random.NextDouble()))))],
+            Variations = [.. Enumerable.Range(1, variations).Select(i =>
+                new Variation($"V{i}", 50 * (long)(20 * Math.Pow(50, random.NextDouble()))))],
         };
     }
 }
