@@ -17,8 +17,8 @@ public class InnerLoops
     private readonly Groups groups = new(Problem.Of(PaperOrders.Magazine with { OverPercent = 10 }));
     private readonly ColumnStore store = new();
     private readonly Budget budget = new(long.MaxValue);
-    private readonly int[] prices = [112_000, 55_000, 30_000, 6_000], used = new int[4];
-    private readonly ColumnLists listed, inBox, affordable;
+    private readonly int[] prices = [18_000, 8_850, 4_850, 950], used = new int[4];
+    private readonly ColumnLists listed, raised, inBox, affordable;
     private readonly int[] cheapest;
     private readonly Box box;
     private ColumnKernels kernels = null!;
@@ -26,7 +26,8 @@ public class InnerLoops
 
     public InnerLoops()
     {
-        (listed, inBox, affordable, cheapest) = (new(groups.Count), new(groups.Count), new(groups.Count), new int[groups.Count]);
+        (listed, raised, inBox, affordable) = (new(groups.Count), new(groups.Count), new(groups.Count), new(groups.Count));
+        cheapest = new int[groups.Count];
         box = ExactSearch.Root(groups.Problem, new(4, 0, 235_000));
         (box.Low[1], box.Low[2], box.Low[3]) = (62_000, 33_000, 6_000);
         (box.High[1], box.High[2], box.High[3]) = (64_000, 35_000, 8_000);
@@ -44,9 +45,14 @@ public class InnerLoops
     {
         store.Reset(box.Low.Length);
         kernels = Kernels == "vector" ? new VectorKernels(store) : new ColumnKernels(store);
-        bound = new PriceBound(kernels, groups, box.Low.Length);
-        if (!box.Tighten(long.MaxValue) || !new ColumnLister(store).TryList(groups, box, listed, 0, int.MaxValue, budget)
-            || !KeepInBox())
+        bound = new PriceBound(kernels, new PriceGame(), groups, box.Low.Length);
+        if (!box.Tighten(long.MaxValue) || !new ColumnLister(store).TryList(groups, box, listed, 0, int.MaxValue, budget))
+        {
+            throw new InvalidOperationException("The box has no lists, so there is nothing to measure.");
+        }
+
+        Raise();
+        if (!KeepInBox())
         {
             throw new InvalidOperationException("The box is empty, so there is nothing to measure.");
         }
@@ -55,13 +61,16 @@ public class InnerLoops
     }
 
     [Benchmark]
-    public bool KeepInBox() => kernels.KeepInBox(groups, box, listed, inBox);
+    public void Raise() => kernels.Raise(groups, box, listed, raised, listed.Above);
+
+    [Benchmark]
+    public bool KeepInBox() => kernels.KeepInBox(groups, box, raised, inBox, raised.Above);
 
     [Benchmark]
     public void Price() => kernels.Price(groups, inBox, prices, cheapest, used);
 
     [Benchmark]
-    public void KeepAffordable() => kernels.KeepAffordable(inBox, affordable, prices, cheapest, 20_000);
+    public void KeepAffordable() => kernels.KeepAffordable(inBox, affordable, inBox.Above, prices, cheapest, 3_000);
 
     [Benchmark]
     public bool WholeBound() => bound.Refutes(inBox, prices, stride: 0.01, budget);

@@ -13,24 +13,24 @@ internal sealed class BoxSearch
     private const long SmallBoxEffort = Budget.Millisecond / 5, PointEffort = 2 * Budget.Millisecond;
 
     private readonly Groups groups;
-    private readonly ColumnKernels kernels;
     private readonly SearchProgress progress;
     private readonly Shuffler? shuffler;
     private readonly Budget budget;
     private readonly ColumnLister lister;
     private readonly PriceBound bound;
+    private readonly Narrower narrower;
     private readonly CellSearch cells;
     private readonly List<Level> levels = [];
     private readonly int templates;
 
-    public BoxSearch(
-        Groups groups, ColumnStore store, ColumnKernels kernels, Fit fit, SearchProgress progress, Shuffler? shuffler)
+    public BoxSearch(Groups groups, Workspace workspace, SearchProgress progress, Shuffler? shuffler)
     {
-        (this.groups, this.kernels, this.progress, this.shuffler) = (groups, kernels, progress, shuffler);
-        (budget, templates) = (progress.Budget, store.Templates);
-        lister = new ColumnLister(store);
-        bound = new PriceBound(kernels, groups, templates);
-        cells = new CellSearch(groups, store, kernels, bound, fit, budget);
+        (this.groups, this.progress, this.shuffler) = (groups, progress, shuffler);
+        (budget, templates) = (progress.Budget, workspace.Store.Templates);
+        lister = new ColumnLister(workspace.Store);
+        bound = new PriceBound(workspace.Kernels, workspace.Game, groups, templates);
+        narrower = new Narrower(groups, workspace.Kernels, bound, templates, budget);
+        cells = new CellSearch(groups, workspace.Store, bound, workspace.Fit, budget);
     }
 
     public void Run(Box root)
@@ -69,7 +69,7 @@ internal sealed class BoxSearch
             // One halving seldom closes a wide slack, so the bound waits for the next.
             if (inherited is not null && side >= 0 && 4 * levels[depth - 1].Slack > (double)groups.Problem.Slots * width)
             {
-                levels[depth - 1].Prices.CopyTo(level.Prices, 0);
+                levels[depth - 1].Lean.AsSpan().CopyTo(level.Lean);
                 level.Slack = 0;
                 Branch(depth, side, inherited, full);
                 return;
@@ -81,7 +81,7 @@ internal sealed class BoxSearch
                 return;
             }
 
-            if (!Narrow(depth, inherited, width))
+            if (!narrower.Narrow(level, inherited ?? level.Listed, inherited is null ? null : levels[depth - 1], width))
             {
                 return;
             }
@@ -94,7 +94,7 @@ internal sealed class BoxSearch
 
             if (outcome == FitOutcome.GaveUp)
             {
-                Branch(depth, side, level.Affordable.Count <= MostInherited ? level.Affordable : null, full);
+                Branch(depth, side, level.Kept.Count <= MostInherited ? level.Kept : null, full);
                 return;
             }
 
@@ -108,9 +108,8 @@ internal sealed class BoxSearch
     /// <summary>Tries to settle the box without halving it, if it is a point or few of its columns are still in doubt.</summary>
     private FitOutcome Settle(Level level, bool isPoint, bool loose)
     {
-        var (box, lists) = (level.Box, level.Affordable);
-        long undecided = (long)level.InBox.Undecided * lists.Count / level.InBox.Count;
-        if (!isPoint && (lists.Count > MostInherited || undecided > (groups.Count / 2) + 6))
+        var (box, lists) = (level.Box, level.Kept);
+        if (!isPoint && (lists.Count > MostInherited || lists.Undecided > (groups.Count / 4) + 6))
         {
             return FitOutcome.GaveUp;
         }
@@ -118,51 +117,16 @@ internal sealed class BoxSearch
         // With no upper limit in the way, a longer first run spoils no plan, so the largest total speaks for all.
         bool topOnly = loose && box.High[0] + Whole.Sum(box.Low.AsSpan(1)) >= box.MaxTotal;
         return cells.Settle(
-            box, lists, level.Prices, topOnly, isPoint ? PointEffort << Math.Min(2 * box.Tries, 12) : SmallBoxEffort);
+            box, lists, bound.Prices, topOnly, isPoint ? PointEffort << Math.Min(2 * box.Tries, 12) : SmallBoxEffort);
     }
 
     private bool TryList(Level level, bool full, long width)
     {
-
         // A wide box has long lists and seldom prunes, so it gets few steps.
         long steps =
             width == 0 ? MostListingSteps : Math.Max(2048, 128L * groups.Count) * Math.Min(level.Box.MaxTotal / width, 1024);
         level.Listed.Full = full;
         return lister.TryList(groups, level.Box, level.Listed, level.Base, (int)Math.Min(steps, MostListingSteps), budget);
-    }
-
-    /// <summary>Cuts the lists down to the box and then to the slack. False if that proves the box empty.</summary>
-    private bool Narrow(int depth, ColumnLists? inherited, long width)
-    {
-        var level = levels[depth];
-        var from = inherited ?? level.Listed;
-        budget.Spend(((8L * groups.Count) + from.Count) * templates / 4);
-        if (!kernels.KeepInBox(groups, level.Box, from, level.InBox))
-        {
-            return false;
-        }
-
-        // With no parent to ask, a slot is worth what it prints.
-        if (inherited is null)
-        {
-            double scale =
-                (double)ColumnKernels.PriceScale(groups.Problem.Slots) / (Whole.Sum(level.Box.Low) + Whole.Sum(level.Box.High));
-            for (int j = 0; j < templates; j++)
-            {
-                level.Prices[j] = (int)((level.Box.Low[j] + level.Box.High[j]) * scale);
-            }
-        }
-
-        if (bound.Refutes(
-            level.InBox, inherited is null ? level.Prices : levels[depth - 1].Prices, (width + 1.0) / level.Box.MaxTotal, budget))
-        {
-            return false;
-        }
-
-        bound.Prices.CopyTo(level.Prices, 0);
-        level.Slack = (double)bound.Slack * level.Box.MaxTotal / ColumnKernels.PriceScale(groups.Problem.Slots);
-        bound.KeepAffordable(level.InBox, level.Affordable, budget);
-        return true;
     }
 
     private void Branch(int depth, int side, ColumnLists? lists, bool full)
@@ -175,7 +139,7 @@ internal sealed class BoxSearch
         }
 
         var child = At(depth + 1);
-        child.Base = lists?.End ?? levels[depth].Base;
+        child.Base = lists?.Above ?? levels[depth].Base;
         long middle = side == 0 ? (box.MinTotal + box.MaxTotal) / 2 : (box.Low[side] + box.High[side]) / 2;
         bool upper = side > 0 && (shuffler?.Below(2) ?? 1) == 1;
         for (int half = 0; half < 2; half++, upper = !upper)
@@ -216,23 +180,4 @@ internal sealed class BoxSearch
     }
 
     private bool LimitsAreLoose(Box box) => groups.LeastLeeway >= (groups.Problem.Slots * box.MaxTotal) - groups.TotalLeast;
-
-    private sealed class Level(int templates, int groups)
-    {
-        public Box Box { get; } = Box.Of(templates);
-
-        public int[] Prices { get; } = new int[templates];
-
-        /// <summary>Where this depth's part of the column store begins.</summary>
-        public int Base { get; set; }
-
-        /// <summary>About how many items the bound fell short of a proof by; 0 if it was not tried.</summary>
-        public double Slack { get; set; }
-
-        public ColumnLists Listed { get; } = new(groups);
-
-        public ColumnLists InBox { get; } = new(groups);
-
-        public ColumnLists Affordable { get; } = new(groups);
-    }
 }

@@ -7,15 +7,15 @@ namespace TemplateDesign.Solving.Exact;
 /// <remarks>A cell too intricate for 64-bit numbers throws <see cref="OverflowException"/>; the search then halves the box.</remarks>
 internal sealed class Cell(int templates)
 {
-    private const int MostCorners = 1024;
+    private const int FirstCorners = 8, MostCorners = 1024;
 
     // Each corner is its numerators, then its denominator.
     private readonly int width = templates + 1;
-    private long[] corners = new long[32 * (templates + 1)];
+    private long[] corners = new long[FirstCorners * (templates + 1)];
 
     // The planes that each corner lies on, one bit for each.
-    private ulong[] planes = new ulong[32];
-    private long[] heights = new long[32];
+    private ulong[] planes = new ulong[FirstCorners];
+    private long[] heights = new long[FirstCorners];
 
     public int Count { get; private set; }
 

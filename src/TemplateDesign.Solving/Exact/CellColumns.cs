@@ -3,7 +3,7 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Exact;
 
 /// <summary>What columns make in a cell. Output is linear in the runs, so its extremes are at the corners.</summary>
-internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernels kernels, Budget budget)
+internal sealed class CellColumns(Groups groups, ColumnStore store, Budget budget)
 {
     private readonly int templates = store.Templates;
     private readonly int[] normal = new int[store.Templates];
@@ -28,7 +28,7 @@ internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernel
     /// </summary>
     public bool KeepInCell(Cell cell, long total, ColumnLists from, ColumnLists to)
     {
-        int end = kernels.Open(from, to);
+        int end = store.Open(from, to, from.Above);
         long looks = 0;
         for (int g = 0; g < groups.Count; g++)
         {

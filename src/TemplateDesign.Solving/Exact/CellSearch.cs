@@ -6,16 +6,15 @@ namespace TemplateDesign.Solving.Exact;
 /// Settles a small box outright. A fit may join columns that each suit some runs in the box, though no runs suit them
 /// all, and halving would have to go down to single sheets to part them. This cuts along the columns' own planes instead.
 /// </summary>
-internal sealed class CellSearch(
-    Groups groups, ColumnStore store, ColumnKernels kernels, PriceBound bound, Fit fit, Budget budget)
+internal sealed class CellSearch(Groups groups, ColumnStore store, PriceBound bound, Fit fit, Budget budget)
 {
     private const int MostDepth = 48;
 
     private readonly int templates = store.Templates;
-    private readonly CellColumns columns = new(groups, store, kernels, budget);
-    private readonly List<Level> levels = [];
+    private readonly CellColumns columns = new(groups, store, budget);
+    private readonly List<Piece> pieces = [];
     private readonly int[] normal = new int[store.Templates];
-    private int[] prices = [];
+    private readonly int[] prices = new int[store.Templates];
     private long total, allowance;
 
     /// <summary>After <see cref="FitOutcome.Found"/>: a plan in the box. It may have blanks unless the lists were full.</summary>
@@ -28,7 +27,8 @@ internal sealed class CellSearch(
     /// <param name="effort">How much to spend before giving up.</param>
     public FitOutcome Settle(Box box, ColumnLists lists, int[] start, bool topOnly, long effort)
     {
-        (prices, total, allowance) = (start, box.MaxTotal, budget.Spent + effort);
+        start.CopyTo(prices, 0);
+        (total, allowance) = (box.MaxTotal, budget.Spent + effort);
 
         // Most boxes fail here, before any corner is worked out.
         var outcome = fit.Run(groups, lists, start, effort, budget);
@@ -48,20 +48,20 @@ internal sealed class CellSearch(
         }
     }
 
-    private Level At(int depth)
+    private Piece At(int depth)
     {
-        while (levels.Count <= depth)
+        while (pieces.Count <= depth)
         {
-            levels.Add(new Level(templates, groups.Count));
+            pieces.Add(new Piece(templates, groups.Count));
         }
 
-        return levels[depth];
+        return pieces[depth];
     }
 
     private void Enclose(Box box, bool topOnly)
     {
-        Level level = At(0), spare = At(1);
-        level.Cell.Fill(box);
+        Piece piece = At(0), spare = At(1);
+        piece.Cell.Fill(box);
         Array.Fill(normal, -1);
         Cut(-box.MaxTotal);
         Array.Fill(normal, 1);
@@ -78,23 +78,23 @@ internal sealed class CellSearch(
 
         void Cut(long least)
         {
-            spare.Cell.Cut(level.Cell, normal, least, budget);
-            (level.Cell, spare.Cell) = (spare.Cell, level.Cell);
+            spare.Cell.Cut(piece.Cell, normal, least, budget);
+            (piece.Cell, spare.Cell) = (spare.Cell, piece.Cell);
         }
     }
 
     private FitOutcome Search(int depth, ColumnLists inherited)
     {
-        var level = At(depth);
-        if (!columns.KeepInCell(level.Cell, total, inherited, level.Lists)
-            || bound.Refutes(level.Lists, prices, stride: 0.01, budget))
+        var piece = At(depth);
+        if (!columns.KeepInCell(piece.Cell, total, inherited, piece.Lists)
+            || bound.Refutes(piece.Lists, prices, stride: 0.01, budget))
         {
             return FitOutcome.None;
         }
 
-        bound.KeepAffordable(level.Lists, level.Affordable, budget);
-        var outcome = fit.Run(groups, level.Affordable, bound.Prices, allowance - budget.Spent, budget);
-        return outcome == FitOutcome.Found ? Follow(depth, level.Affordable) : outcome;
+        bound.KeepAffordable(piece.Lists, piece.Affordable, piece.Lists.Above, budget);
+        var outcome = fit.Run(groups, piece.Affordable, bound.Prices, allowance - budget.Spent, budget);
+        return outcome == FitOutcome.Found ? Follow(depth, piece.Affordable) : outcome;
     }
 
     /// <summary>
@@ -102,13 +102,13 @@ internal sealed class CellSearch(
     /// </summary>
     private FitOutcome Follow(int depth, ColumnLists lists)
     {
-        var level = At(depth);
-        if (level.Cell.Count == 0)
+        var piece = At(depth);
+        if (piece.Cell.Count == 0)
         {
             return FitOutcome.None;
         }
 
-        if (!TryFindPlane(level.Cell, level.Plane, out long least))
+        if (!TryFindPlane(piece.Cell, piece.Plane, out long least))
         {
             return FitOutcome.Found;
         }
@@ -118,8 +118,8 @@ internal sealed class CellSearch(
             return FitOutcome.GaveUp;
         }
 
-        var piece = At(depth + 1).Cell;
-        piece.Cut(level.Cell, level.Plane, least, budget);
+        var part = At(depth + 1).Cell;
+        part.Cut(piece.Cell, piece.Plane, least, budget);
         var outcome = Follow(depth + 1, lists);
         if (outcome != FitOutcome.None)
         {
@@ -128,10 +128,10 @@ internal sealed class CellSearch(
 
         for (int j = 0; j < templates; j++)
         {
-            normal[j] = -level.Plane[j];
+            normal[j] = -piece.Plane[j];
         }
 
-        piece.Cut(level.Cell, normal, 1 - least, budget);
+        part.Cut(piece.Cell, normal, 1 - least, budget);
         return Search(depth + 1, lists);
     }
 
@@ -215,7 +215,8 @@ internal sealed class CellSearch(
         return new([.. used]);
     }
 
-    private sealed class Level(int templates, int groups)
+    /// <summary>A cell and its columns, reused for every cell at one depth.</summary>
+    private sealed class Piece(int templates, int groups)
     {
         public Cell Cell { get; set; } = new(templates);
 

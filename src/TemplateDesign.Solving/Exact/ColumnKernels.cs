@@ -2,22 +2,50 @@ using System.Runtime.Intrinsics;
 
 namespace TemplateDesign.Solving.Exact;
 
-/// <summary>The three passes over column lists in which the search spends its time, in their plain form.</summary>
+/// <summary>The four passes over column lists in which the search spends its time, in their plain form.</summary>
 /// <remarks><see cref="VectorKernels"/> gives the same answers eight columns at a time.</remarks>
 internal class ColumnKernels(ColumnStore store)
 {
     protected ColumnStore Store { get; } = store;
 
     public static ColumnKernels Fastest(ColumnStore store) =>
-        Vector256.IsHardwareAccelerated ? new VectorKernels(store) : new ColumnKernels(store);
+        Vector128.IsHardwareAccelerated ? new VectorKernels(store) : new ColumnKernels(store);
 
-    /// <summary>The largest sum of prices, signs ignored, at which a column's price fits in 23 bits.</summary>
-    public static int PriceScale(int slots) => ((1 << 23) - 1) / (slots + 1);
+    /// <summary>The largest sum of prices, signs ignored, at which each fits in 16 bits and a column's in 24.</summary>
+    public static int PriceScale(int slots) => Math.Min(short.MaxValue, ((1 << 23) - 1) / (slots + 1));
 
-    /// <summary>Copies the columns that can keep their limits in the box. False if some group is left with none.</summary>
-    public virtual bool KeepInBox(Groups groups, Box box, ColumnLists from, ColumnLists to)
+    /// <summary>
+    /// Copies the columns, each with enough slots on the shortest run to reach its quantity somewhere in the box.
+    /// One that cannot gets a slot more than the sheet has. The lists must not be full.
+    /// </summary>
+    public virtual void Raise(Groups groups, Box box, ColumnLists from, ColumnLists to, int start)
     {
-        int end = Open(from, to), last = Store.Templates - 1;
+        int end = Store.Open(from, to, start), last = Store.Templates - 1;
+        for (int g = 0; g < groups.Count; g++)
+        {
+            for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++, end++)
+            {
+                int slots = Store[c, last], top = groups.Problem.Slots + 1;
+                for (int middle = slots; slots < top; middle = (slots + top) / 2)
+                {
+                    (slots, top) = Output(box, c, middle).Largest < groups.Least[g] ? (middle + 1, top) : (slots, middle);
+                }
+
+                Store.Copy(c, end);
+                Store[end, last] = slots;
+            }
+
+            to.Starts[g + 1] = end;
+        }
+    }
+
+    /// <summary>
+    /// Copies the columns that can keep their limits in the box. False if some group is left with none.
+    /// Lists that are not full must have been raised for this box.
+    /// </summary>
+    public virtual bool KeepInBox(Groups groups, Box box, ColumnLists from, ColumnLists to, int start)
+    {
+        int end = Store.Open(from, to, start), last = Store.Templates - 1;
         for (int g = 0; g < groups.Count; g++)
         {
             long least = groups.Least[g], most = groups.MostWithin(g, box.MaxTotal);
@@ -25,19 +53,6 @@ internal class ColumnKernels(ColumnStore store)
             {
                 Store.Copy(c, end);
                 var (fewest, largest) = Output(box, end, Store[end, last]);
-                if (!from.Full && largest < least)
-                {
-                    int slots = Store[end, last] + 1;
-                    for (int top = groups.Problem.Slots + 1; slots < top;)
-                    {
-                        int middle = (slots + top) / 2;
-                        (slots, top) = Output(box, end, middle).Largest < least ? (middle + 1, top) : (slots, middle);
-                    }
-
-                    Store[end, last] = slots;
-                    (fewest, largest) = Output(box, end, slots);
-                }
-
                 bool allowed = Store[end, last] <= groups.Problem.Slots && Store.Spread(end) <= groups.Spread[g];
                 if (allowed && largest >= least && fewest <= most && (from.Full || FewestWithOneLess(box, end) < least))
                 {
@@ -82,9 +97,9 @@ internal class ColumnKernels(ColumnStore store)
     }
 
     /// <summary>Copies the columns that cost at most <paramref name="slack"/> more than their group's cheapest.</summary>
-    public virtual void KeepAffordable(ColumnLists from, ColumnLists to, int[] prices, int[] cheapest, int slack)
+    public virtual void KeepAffordable(ColumnLists from, ColumnLists to, int start, int[] prices, int[] cheapest, int slack)
     {
-        int end = Open(from, to);
+        int end = Store.Open(from, to, start);
         for (int g = 0; g + 1 < from.Starts.Length; g++)
         {
             for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
@@ -97,14 +112,6 @@ internal class ColumnKernels(ColumnStore store)
 
             to.Starts[g + 1] = end;
         }
-    }
-
-    /// <summary>Starts the new lists just above the old ones.</summary>
-    public int Open(ColumnLists from, ColumnLists to)
-    {
-        Store.Reserve(from.End + from.Count);
-        (to.Full, to.Undecided) = (from.Full, 0);
-        return to.Starts[0] = from.End;
     }
 
     private int PriceOf(int column, int[] prices)

@@ -1,40 +1,66 @@
+using System.Runtime.CompilerServices;
+
 namespace TemplateDesign.Solving.Exact;
 
 /// <summary>
-/// A stack of columns. A column is one variation's slots on each template. Each template has a row of its own, so that
-/// a vector holds eight columns, and a box's lists lie just above its parent's.
+/// A stack of columns. A column is one variation's slots on each template. Each pair of templates has a row of its own,
+/// in which a column takes 32 bits, so that a vector holds eight columns. A box's lists lie just above its parent's.
 /// </summary>
 internal sealed class ColumnStore
 {
-    /// <summary>Room past the last column, which a vector may read or overwrite.</summary>
-    private const int Margin = 16;
+    /// <summary>Room past the last column of a list, which a vector may read or overwrite.</summary>
+    public const int Margin = 8;
 
     public int[] Data { get; private set; } = new int[4096];
 
     public int Templates { get; private set; } = 1;
 
-    /// <summary>The distance between rows.</summary>
+    public int Rows { get; private set; } = 1;
+
+    /// <summary>How many columns a row has room for.</summary>
     public int Stride { get; private set; }
 
-    public ref int this[int column, int template] => ref Data[(template * Stride) + column];
+    public int this[int column, int template]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Data[((template >> 1) * Stride) + column] >> (16 * (template & 1))) & 0xFFFF;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => Data[((template >> 1) * Stride) + column] ^= ((ushort)value ^ this[column, template]) << (16 * (template & 1));
+    }
 
-    public void Reset(int templates) => (Templates, Stride) = (templates, (Data.Length / templates) - Margin);
+    /// <summary>How many 16-bit places a column's slots on this template lie beyond its slots on the first.</summary>
+    public int Offset(int template) => ((template & ~1) * Stride) + (template & 1);
+
+    public void Reset(int templates)
+    {
+        (Templates, Rows) = (templates, (templates + 1) / 2);
+        Stride = Data.Length / Rows;
+    }
 
     public void Reserve(int columns)
     {
-        if (columns + Margin <= Stride)
+        if (columns + Margin < Stride)
         {
             return;
         }
 
-        int stride = (2 * columns) + Margin;
-        var data = new int[(stride + Margin) * Templates];
-        for (int j = 0; j < Templates; j++)
+        // Memory that is never touched costs nothing. Whatever it holds is masked off, or priced at 0.
+        int stride = 2 * (columns + Margin);
+        var data = GC.AllocateUninitializedArray<int>(stride * Rows);
+        for (int row = 0; row < Rows; row++)
         {
-            Data.AsSpan(j * Stride, Stride).CopyTo(data.AsSpan(j * stride));
+            Data.AsSpan(row * Stride, Stride).CopyTo(data.AsSpan(row * stride));
         }
 
         (Data, Stride) = (data, stride);
+    }
+
+    /// <summary>Starts new lists at <paramref name="start"/>, with room for all the columns of the old ones.</summary>
+    public int Open(ColumnLists from, ColumnLists to, int start)
+    {
+        Reserve(start + from.Count);
+        (to.Full, to.Undecided) = (from.Full, 0);
+        return to.Starts[0] = start;
     }
 
     /// <summary>How many templates the column is on.</summary>
@@ -49,11 +75,20 @@ internal sealed class ColumnStore
         return spread;
     }
 
+    /// <summary>Copies a stretch of columns in the first so many rows.</summary>
+    public void CopyRows(int from, int to, int columns, int rows)
+    {
+        for (int row = 0; row < rows; row++)
+        {
+            Data.AsSpan((row * Stride) + from, columns).CopyTo(Data.AsSpan((row * Stride) + to));
+        }
+    }
+
     public void Copy(int from, int to)
     {
-        for (int j = 0; j < Templates; j++)
+        for (int row = 0; row < Rows; row++)
         {
-            Data[(j * Stride) + to] = Data[(j * Stride) + from];
+            Data[(row * Stride) + to] = Data[(row * Stride) + from];
         }
     }
 }
@@ -78,4 +113,7 @@ internal sealed class ColumnLists(int groups)
     public int End => Starts[^1];
 
     public int Count => End - Starts[0];
+
+    /// <summary>Where other lists may begin.</summary>
+    public int Above => End + ColumnStore.Margin;
 }

@@ -11,11 +11,7 @@ internal sealed class ExactSearch
     /// <summary>One vector lane for each template. Proofs are out of reach well before this.</summary>
     public const int MostTemplates = 8;
 
-    private readonly ColumnStore store = new();
-    private readonly ColumnKernels kernels;
-    private readonly Fit fit;
-
-    public ExactSearch() => (kernels, fit) = (ColumnKernels.Fastest(store), new Fit(store));
+    private readonly Workspace workspace = new();
 
     public static int MostTemplatesOn(int slots) => Math.Min(MostTemplates, Fit.MostTemplates(slots));
 
@@ -58,10 +54,10 @@ internal sealed class ExactSearch
         BoxSearch? search = null;
         foreach (var box in boxes)
         {
-            if (search is null || store.Templates != box.Low.Length)
+            if (search is null || workspace.Store.Templates != box.Low.Length)
             {
-                store.Reset(box.Low.Length);
-                search = new BoxSearch(groups, store, kernels, fit, progress, shuffler);
+                workspace.Store.Reset(box.Low.Length);
+                search = new BoxSearch(groups, workspace, progress, shuffler);
             }
 
             search.Run(box);

@@ -46,7 +46,7 @@ internal sealed class Fit(ColumnStore store)
 
         if (choices.Length < lists.Count)
         {
-            (choices, keys) = (new Choice[lists.Count + 1024], new long[lists.Count + 1024]);
+            (choices, keys) = (new Choice[2 * lists.Count], new long[2 * lists.Count]);
         }
 
         budget.Spend(100 + (20L * lists.Count) + (10L * count));

@@ -6,9 +6,8 @@ namespace TemplateDesign.Solving.Exact;
 /// Puts a price on each template's slots. If the variations, each on its cheapest column, cost more than all the slots
 /// are worth, no layout exists. Prices are whole numbers and so is the sum, so rounding cannot fake that proof.
 /// </summary>
-internal sealed class PriceBound(ColumnKernels kernels, Groups groups, int templates)
+internal sealed class PriceBound(ColumnKernels kernels, PriceGame game, Groups groups, int templates)
 {
-    private readonly PriceGame game = new();
     private readonly int slots = groups.Problem.Slots, scale = ColumnKernels.PriceScale(groups.Problem.Slots);
     private readonly int[] used = new int[templates];
     private int[] trial = new int[templates], trialCheapest = new int[groups.Count];
@@ -29,17 +28,19 @@ internal sealed class PriceBound(ColumnKernels kernels, Groups groups, int templ
     {
         start.CopyTo(trial, 0);
         Slack = long.MaxValue;
-        return TryPrices(lists, budget) || Climb(lists, stride * scale, budget) || (lists.Full && ClimbBelowZero(lists, budget));
+        return TryPrices(lists, budget)
+            || Climb(lists, Math.Max(stride * scale, 2), budget)
+            || (lists.Full && ClimbBelowZero(lists, budget));
     }
 
     /// <summary>Drops the columns that alone cost more than the slack. They are of no use anywhere in the box.</summary>
-    public void KeepAffordable(ColumnLists from, ColumnLists to, Budget budget)
+    public void KeepAffordable(ColumnLists from, ColumnLists to, int start, Budget budget)
     {
-        kernels.KeepAffordable(from, to, Prices, cheapest, (int)Math.Min(Slack, 1 << 24));
+        kernels.KeepAffordable(from, to, start, Prices, cheapest, (int)Math.Min(Slack, 1 << 24));
         budget.Spend(PassEffort(from));
     }
 
-    private long PassEffort(ColumnLists lists) => 100 + (((8L * groups.Count) + lists.Count) * (templates + 2) / 10);
+    private long PassEffort(ColumnLists lists) => 100 + (((8L * groups.Count) + lists.Count) * (templates + 2) / 12);
 
     /// <summary>
     /// Each trial's slot usage joins the game, whose answer points to the next trial. Far-off trials teach little, so
@@ -56,7 +57,7 @@ internal sealed class PriceBound(ColumnKernels kernels, Groups groups, int templ
                 return false;
             }
 
-            stride *= !moved ? 4 : round < 2 * templates ? 1.1 : 2;
+            stride *= moved && round < 2 * templates ? 1.1 : 2;
             double distance = 0;
             for (int j = 0; j < templates; j++)
             {

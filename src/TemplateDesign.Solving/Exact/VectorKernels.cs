@@ -1,94 +1,123 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
+using static TemplateDesign.Solving.Exact.LaneOperations;
 using Lanes = System.Runtime.Intrinsics.Vector256<int>;
 
 namespace TemplateDesign.Solving.Exact;
 
 /// <summary>
-/// <see cref="ColumnKernels"/> on eight columns at a time. Lanes cannot check for overflow, so each pass first makes
-/// sure that its largest value fits; lanes past the end of a list are masked off.
+/// <see cref="ColumnKernels"/> on eight columns at a time. Lanes cannot check for overflow, so each pass first
+/// makes sure that its largest value fits. Lanes past the end of a list are masked off, or written over by the next list.
 /// </summary>
+/// <remarks>A call would spill every vector register, so each pass makes its calls before it sets up its vectors.</remarks>
 internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(store)
 {
     // A price is shifted up to carry its column's place, so one minimum finds both.
-    private const int PlaceBits = 8;
+    private const int PlaceBits = 8, Places = 1 << PlaceBits;
 
-    /// <summary>For each mask of kept lanes, the shuffle that moves them to the front.</summary>
-    private static readonly int[] Packings = MakePackings();
+    private readonly Side[] sides = new Side[ExactSearch.MostTemplates];
+    private readonly int[] packings = Packings();
 
-    public override bool KeepInBox(Groups groups, Box box, ColumnLists from, ColumnLists to)
+    public override void Raise(Groups groups, Box box, ColumnLists from, ColumnLists to, int start)
     {
-        // Eight ordered runs' upper corners add up to less than three totals.
-        long printed = groups.Problem.Slots * box.MaxTotal;
-        if (printed + box.MaxTotal > int.MaxValue / 5 || Store.Templates == 1)
+        int shift = Store.Open(from, to, start) - from.Starts[0], last = Store.Templates - 1;
+        if (!TrySetSides(groups, box))
         {
-            return base.KeepInBox(groups, box, from, to);
+            base.Raise(groups, box, from, to, start);
+            return;
         }
 
-        int end = Open(from, to), last = Store.Templates - 1, undecided = 0;
-        nint stride = Store.Stride;
-        bool full = from.Full;
-        Lanes minTotal = Vector256.Create((int)box.MinTotal), maxTotal = Vector256.Create((int)box.MaxTotal);
-        Lanes lastLow = Vector256.Create((int)box.Low[last]), lastHigh = Vector256.Create((int)box.High[last]);
-        Lanes firstLow = Vector256.Create((int)box.Low[0]), allSlots = Vector256.Create(groups.Problem.Slots);
-        Vector256<float> perLow = Vector256.Create(1f / box.Low[last]), perHigh = Vector256.Create(1f / box.High[last]);
-        Lanes outOfReach = (allSlots + Lanes.One) * lastHigh, wellCovered = -allSlots * lastLow;
-        fixed (int* data = Store.Data, packings = Packings, starts = from.Starts, kept = to.Starts, spreads = groups.Spread)
-        fixed (long* lows = box.Low, highs = box.High, leasts = groups.Least, mosts = groups.Most)
+        // Only the last row changes.
+        Store.CopyRows(from.Starts[0], start, from.Count, last / 2);
+        fixed (int* data = Store.Data, starts = from.Starts, raised = to.Starts)
+        fixed (long* leasts = groups.Least)
+        fixed (Side* middle = &sides[1], shortest = &sides[last])
         {
             unchecked
             {
-                for (int g = 0; g < groups.Count; g++)
+                nint lastRow = last / 2 * Store.Stride, newRow = lastRow + shift;
+                Lanes maxTotal = Vector256.Create((int)box.MaxTotal), tooMany = Vector256.Create(groups.Problem.Slots + 1);
+                Lanes low = shortest->Low, high = shortest->High, half = Vector256.Create(1 << (16 * (last % 2)));
+                Lanes perLow = Reciprocal(low), perHigh = Reciprocal(high);
+                for (nint g = 0, count = groups.Count; g < count; g++)
+                {
+                    Lanes least = Vector256.Create((int)leasts[g]);
+                    raised[g + 1] = starts[g + 1] + shift;
+                    for (int* column = data + starts[g], stop = data + starts[g + 1]; column < stop; column += 8)
+                    {
+                        Lanes first = Slots(column, 0), missing = least - (first * maxTotal);
+                        for (var side = middle; side < shortest; side++)
+                        {
+                            Lanes more = Slots(column, side->Offset) - first;
+                            missing -= Vector256.Max(more * side->Low, more * side->High);
+                        }
+
+                        Lanes needed =
+                            first + CeilingDivide(missing, BySign(missing, low, high), BySign(missing, perLow, perHigh));
+
+                        // In 16-bit halves, the other template of the pair is compared with 0 and stays as it is.
+                        needed = Vector256.Min(Vector256.Max(needed, Lanes.Zero), tooMany) * half;
+                        Vector256.Max(Vector256.Load(column + lastRow).AsInt16(), needed.AsInt16()).AsInt32()
+                            .Store(column + newRow);
+                    }
+                }
+            }
+        }
+    }
+
+    public override bool KeepInBox(Groups groups, Box box, ColumnLists from, ColumnLists to, int start)
+    {
+        int end = Store.Open(from, to, start), last = Store.Templates - 1, undecided = 0, rows = Store.Rows;
+        if (!TrySetSides(groups, box))
+        {
+            return base.KeepInBox(groups, box, from, to, start);
+        }
+
+        long printed = groups.Problem.Slots * box.MaxTotal;
+        nint stride = Store.Stride;
+        fixed (int* data = Store.Data, packing = packings, starts = from.Starts, kept = to.Starts, spreads = groups.Spread)
+        fixed (long* leasts = groups.Least, mosts = groups.Most)
+        fixed (Side* longest = sides, shortest = &sides[last])
+        {
+            unchecked
+            {
+                Lanes minTotal = Vector256.Create((int)box.MinTotal), maxTotal = Vector256.Create((int)box.MaxTotal);
+                Lanes allSlots = Vector256.Create(groups.Problem.Slots), full = Vector256.Create(from.Full ? -1 : 0);
+                Lanes surplus = Vector256.Create((int)(printed - groups.TotalLeast));
+                for (nint g = 0, count = groups.Count; g < count; g++)
                 {
                     Lanes least = Vector256.Create((int)leasts[g]);
                     Lanes limit = Vector256.Create((int)Math.Min(mosts[g], printed * 4));
-                    Lanes most = Vector256.Min(limit, Vector256.Create((int)(leasts[g] + printed - groups.TotalLeast)));
+                    Lanes most = Vector256.Min(limit, least + surplus);
                     for (int c = starts[g], stop = starts[g + 1]; c < stop; c += 8)
                     {
-                        int* row = data + c;
-                        Lanes first = Vector256.Load(row), fewest = first * minTotal, largest = first * maxTotal;
+                        int* column = data + c;
+                        Lanes first = Slots(column, 0), fewest = first * minTotal, largest = first * maxTotal;
                         Lanes oneSlot = Lanes.Zero;
-                        for (int j = 1; j < last; j++)
+                        for (var side = longest + 1; side < shortest; side++)
                         {
-                            Lanes low = Vector256.Create((int)lows[j]), high = Vector256.Create((int)highs[j]);
-                            Lanes slots = Vector256.Load(row += stride), more = slots - first, byLow = more * low;
-                            Lanes byHigh = more * high;
-                            fewest += Vector256.Min(byLow, byHigh);
-                            largest += Vector256.Max(byLow, byHigh);
-                            Lanes lowSide = Vector256.ConditionalSelect(Vector256.GreaterThan(slots, first), low, high);
-                            oneSlot = Vector256.ConditionalSelect(Vector256.GreaterThan(slots, Lanes.Zero), lowSide, oneSlot);
+                            Lanes slots = Slots(column, side->Offset);
+                            side->Add(slots - first, ref fewest, ref largest);
+                            oneSlot = BySign(-slots, BySign(first - slots, side->Low, side->High), oneSlot);
                         }
+
+                        Lanes withOneLess = BySign(
+                            -oneSlot, fewest - (first * shortest->High) - oneSlot, (first - Lanes.One) * longest->Low);
+                        Lanes lastSlots = Slots(column, shortest->Offset);
+                        shortest->Add(lastSlots - first, ref fewest, ref largest);
 
                         // From here on, a difference's sign bit is its comparison.
-                        Lanes lastSlots = Vector256.Load(row + stride), needed = Lanes.AllBitsSet;
-                        if (!full)
-                        {
-                            Lanes missing = Vector256.Min(Vector256.Max(least - largest, wellCovered), outOfReach);
-                            Lanes above = Vector256.GreaterThan(missing, Lanes.Zero);
-                            Lanes run = Vector256.ConditionalSelect(above, lastHigh, lastLow);
-                            var perRun = Vector256.ConditionalSelect(above.AsSingle(), perHigh, perLow);
-                            lastSlots = Vector256.Max(lastSlots, first + CeilingDivide(missing, run, perRun));
-                            Lanes onFirstOnly = Vector256.Equals(oneSlot, Lanes.Zero);
-                            needed = Vector256.ConditionalSelect(
-                                onFirstOnly, (first * firstLow) - firstLow, fewest - (first * lastHigh) - oneSlot) - least;
-                        }
-
-                        Lanes lastMore = lastSlots - first, lastByLow = lastMore * lastLow, lastByHigh = lastMore * lastHigh;
-                        fewest += Vector256.Min(lastByLow, lastByHigh);
-                        largest += Vector256.Max(lastByLow, lastByHigh);
                         Lanes broken = (largest - least) | (most - fewest) | (allSlots - lastSlots);
                         if (spreads[g] <= last)
                         {
-                            broken |= Vector256.Create(spreads[g]) - Spread(data + c, stride, last, lastSlots);
+                            broken |= Vector256.Create(spreads[g]) - Spread(column, longest, shortest);
                         }
 
-                        uint keep = (needed & ~broken).ExtractMostSignificantBits() & Within(stop - c);
+                        uint keep = (((withOneLess - least) | full) & ~broken).ExtractMostSignificantBits() & Within(stop - c);
                         undecided += BitOperations.PopCount(
                             keep & ((fewest - least) | (limit - largest)).ExtractMostSignificantBits());
-                        Shuffle(lastSlots, Vector256.Load(packings + (8 * keep))).Store(data + end + (last * stride));
-                        end += Pack(data + c, data + end, stride, last, keep, packings);
+                        end += Pack(column, data + end, stride, rows, keep, packing);
                     }
 
                     kept[g + 1] = end;
@@ -106,64 +135,54 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
 
     public override void Price(Groups groups, ColumnLists lists, int[] prices, int[] cheapest, int[] used)
     {
-        int templates = Store.Templates;
-        nint stride = Store.Stride;
-        Array.Clear(used);
-        fixed (int* data = Store.Data, starts = lists.Starts, price = prices)
-        fixed (int* sizes = groups.Size, lowest = cheapest, total = used)
+        var tariff = new Tariff(prices, Store);
+        Lanes total = Lanes.Zero;
+        fixed (int* data = Store.Data, starts = lists.Starts, sizes = groups.Size, lowest = cheapest)
         {
-            var tariff = new Tariff(price, templates, stride, 1 << PlaceBits);
             unchecked
             {
-                for (int g = 0, count = groups.Count; g < count; g++)
+                for (nint g = 0, count = groups.Count; g < count; g++)
                 {
-                    int best = 0, bestPrice = int.MaxValue;
-                    for (int part = starts[g], end = starts[g + 1]; part < end; part += 1 << PlaceBits)
+                    int* best = data + starts[g];
+                    int length = starts[g + 1] - starts[g], key = Cheapest(tariff, best, Math.Min(length, Places));
+                    for (int part = Places; part < length; part += Places)
                     {
-                        int length = Math.Min(end - part, 1 << PlaceBits);
-                        Lanes keys = Vector256.Create(int.MaxValue), places = Lanes.Indices;
-                        int* column = data + part;
-                        for (int* tail = column + length - 8; column < tail; column += 8, places += Vector256.Create(8))
+                        int other = Cheapest(tariff, data + starts[g] + part, Math.Min(length - part, Places));
+                        if (other >> PlaceBits < key >> PlaceBits)
                         {
-                            keys = Vector256.Min(keys, tariff.Of(column) + places);
-                        }
-
-                        Lanes inside = Vector256.LessThan(places, Vector256.Create(length));
-                        int found =
-                            Smallest(Vector256.ConditionalSelect(inside, Vector256.Min(keys, tariff.Of(column) + places), keys));
-                        if (found >> PlaceBits < bestPrice)
-                        {
-                            (best, bestPrice) = (part + (found & ((1 << PlaceBits) - 1)), found >> PlaceBits);
+                            key = other;
+                            best = data + starts[g] + part;
                         }
                     }
 
-                    lowest[g] = bestPrice;
-                    int* row = data + best;
-                    for (int j = 0, size = sizes[g]; j < templates; j++, row += stride)
-                    {
-                        total[j] += size * *row;
-                    }
+                    lowest[g] = key >> PlaceBits;
+                    total += tariff.ByTemplate(best + (key & (Places - 1))) * sizes[g];
                 }
             }
         }
+
+        for (int j = 0; j < used.Length; j++)
+        {
+            used[j] = total[j];
+        }
     }
 
-    public override void KeepAffordable(ColumnLists from, ColumnLists to, int[] prices, int[] cheapest, int slack)
+    public override void KeepAffordable(ColumnLists from, ColumnLists to, int start, int[] prices, int[] cheapest, int slack)
     {
-        int end = Open(from, to), templates = Store.Templates, groups = from.Starts.Length - 1;
+        int end = Store.Open(from, to, start), rows = Store.Rows;
         nint stride = Store.Stride;
-        fixed (int* data = Store.Data, packings = Packings, starts = from.Starts, kept = to.Starts, price = prices)
+        var tariff = new Tariff(prices, Store);
+        fixed (int* data = Store.Data, packing = packings, starts = from.Starts, kept = to.Starts)
         {
-            var tariff = new Tariff(price, templates, stride, 1);
             unchecked
             {
-                for (int g = 0; g < groups; g++)
+                for (int g = 0, count = from.Starts.Length - 1; g < count; g++)
                 {
                     Lanes tooDear = Vector256.Create(checked(cheapest[g] + slack + 1));
                     for (int c = starts[g], stop = starts[g + 1]; c < stop; c += 8)
                     {
                         uint keep = (tariff.Of(data + c) - tooDear).ExtractMostSignificantBits() & Within(stop - c);
-                        end += Pack(data + c, data + end, stride, templates, keep, packings);
+                        end += Pack(data + c, data + end, stride, rows, keep, packing);
                     }
 
                     kept[g + 1] = end;
@@ -172,111 +191,69 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         }
     }
 
+    /// <summary>The lowest price among at most <see cref="Places"/> columns, above the place of the first that has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Within(int columns) => unchecked((1u << Math.Min(columns, 8)) - 1);
+    private static int Cheapest(in Tariff tariff, int* column, int length)
+    {
+        unchecked
+        {
+            Lanes keys = Vector256.Create(int.MaxValue), places = Lanes.Indices;
+            for (int* tail = column + length - 8; column < tail; column += 8, places += Vector256.Create(8))
+            {
+                keys = Vector256.Min(keys, (tariff.Of(column) << PlaceBits) | places);
+            }
+
+            Lanes withTail = Vector256.Min(keys, (tariff.Of(column) << PlaceBits) | places);
+            return Smallest(BySign(places - Vector256.Create(length), withTail, keys));
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Spread(int* row, nint stride, int last, Lanes lastSlots)
+    private static Lanes Spread(int* column, Side* longest, Side* shortest)
     {
-        Lanes spread = Vector256.Min(lastSlots, Lanes.One);
-        for (int j = 0; j < last; j++, row += stride)
+        Lanes spread = Lanes.Zero;
+        for (var side = longest; side <= shortest; side++)
         {
-            spread += Vector256.Min(Vector256.Load(row), Lanes.One);
+            spread += Vector256.Min(Slots(column, side->Offset), Lanes.One);
         }
 
         return spread;
     }
 
     /// <summary>
-    /// Exact for quotients of a few thousand: the float gives the nearest whole number, and integers settle the rest.
+    /// False if the box is for the plain passes. Offsets move when the store grows, so open the new lists first.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes CeilingDivide(Lanes dividend, Lanes divisor, Vector256<float> reciprocal)
+    private bool TrySetSides(Groups groups, Box box)
     {
-        // Near 1.5 × 2^23 the floats are the whole numbers, so adding that rounds, and the bits then count.
-        var rounder = Vector256.Create(12_582_912f);
-        Lanes nearest = ((Vector256.ConvertToSingle(dividend) * reciprocal) + rounder).AsInt32() - rounder.AsInt32();
-        return nearest - Vector256.LessThan(nearest * divisor, dividend);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Shuffle(Lanes lanes, Lanes packing) =>
-        Avx2.IsSupported ? Avx2.PermuteVar8x32(lanes, packing) : Vector256.Shuffle(lanes, packing);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Smallest(Lanes lanes)
-    {
-        var four = Vector128.Min(lanes.GetLower(), lanes.GetUpper());
-        var two = Vector128.Min(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
-        return Vector128.Min(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2))).ToScalar();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Pack(int* from, int* to, nint stride, int templates, uint keep, int* packings)
-    {
-        unchecked
+        // Eight ordered runs' upper corners add up to less than three totals.
+        if ((groups.Problem.Slots + 1) * box.MaxTotal > int.MaxValue / 5 || Store.Templates == 1)
         {
-            Lanes packing = Vector256.Load(packings + (8 * keep));
-            for (int j = 0; j < templates; j++, from += stride, to += stride)
-            {
-                Shuffle(Vector256.Load(from), packing).Store(to);
-            }
-
-            return BitOperations.PopCount(keep);
-        }
-    }
-
-    private static int[] MakePackings()
-    {
-        var packings = new int[256 * 8];
-        for (int mask = 0; mask < 256; mask++)
-        {
-            for (int lane = 0, next = 8 * mask; lane < 8; lane++)
-            {
-                if (((mask >> lane) & 1) != 0)
-                {
-                    packings[next++] = lane;
-                }
-            }
+            return false;
         }
 
-        return packings;
+        for (int j = 0; j < Store.Templates; j++)
+        {
+            ref var side = ref sides[j];
+            side.Low = Vector256.Create((int)box.Low[j]);
+            side.High = Vector256.Create((int)box.High[j]);
+            side.Offset = Store.Offset(j);
+        }
+
+        return true;
     }
 
-    /// <summary>
-    /// Prices eight columns. The first four templates' prices stay in registers; one that is absent costs nothing.
-    /// </summary>
-    private readonly struct Tariff
+    /// <summary>One template's range of runs, and where its slots are.</summary>
+    private struct Side
     {
-        private readonly Lanes first, second, third, fourth;
-        private readonly nint secondRow, thirdRow, fourthRow;
-        private readonly int* prices;
-        private readonly int templates, factor;
+        public Lanes Low, High;
+        public nint Offset;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Tariff(int* prices, int templates, nint stride, int factor)
+        public readonly void Add(Lanes slots, ref Lanes fewest, ref Lanes largest)
         {
-            this.prices = prices;
-            (this.templates, this.factor, first) = (templates, factor, Vector256.Create(prices[0] * factor));
-            (second, secondRow) = templates > 1 ? (Vector256.Create(prices[1] * factor), stride) : default;
-            (third, thirdRow) = templates > 2 ? (Vector256.Create(prices[2] * factor), 2 * stride) : default;
-            (fourth, fourthRow) = templates > 3 ? (Vector256.Create(prices[3] * factor), 3 * stride) : default;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Lanes Of(int* column)
-        {
-            unchecked
-            {
-                Lanes sum = (Vector256.Load(column) * first) + (Vector256.Load(column + secondRow) * second)
-                    + ((Vector256.Load(column + thirdRow) * third) + (Vector256.Load(column + fourthRow) * fourth));
-                for (int j = 4; j < templates; j++)
-                {
-                    sum += Vector256.Load(column + (j * secondRow)) * (prices[j] * factor);
-                }
-
-                return sum;
-            }
+            Lanes byLow = slots * Low, byHigh = slots * High;
+            fewest += Vector256.Min(byLow, byHigh);
+            largest += Vector256.Max(byLow, byHigh);
         }
     }
 }

@@ -31,15 +31,11 @@ public class PruningTests
         foreach (var sample in RandomBox.WithColumns(1200))
         {
             var kernels = new ColumnKernels(sample.Store);
-            ColumnLists inBox = sample.NewLists(), atPoint = sample.NewLists();
-            bool any = kernels.KeepInBox(sample.Groups, sample.Box, sample.Listed, inBox);
-            foreach (var point in sample.Points().Where(point => BruteForce.Fits(sample.Order, point)).Take(3))
+            var inBox = Suited(kernels, sample.Groups, sample.Box, sample.Listed);
+            foreach (var point in sample.PointsWithAPlan().Take(3))
             {
-                var box = new Box { Low = point, High = point, MinTotal = point.Sum(), MaxTotal = point.Sum() };
-                Assert.True(any && kernels.KeepInBox(sample.Groups, box, inBox, atPoint));
-                Assert.True(sample.ColumnsFit(atPoint, (g, column) =>
-                    column.Zip(point, (slots, run) => slots * run).Sum() is var made && made >= sample.Groups.Least[g]
-                        && made <= sample.Groups.Most[g]));
+                Assert.NotNull(inBox);
+                Assert.True(sample.ColumnsFitAt(point, Suited(kernels, sample.Groups, point, inBox)!));
                 plans++;
             }
         }
@@ -48,12 +44,43 @@ public class PruningTests
     }
 
     [Fact]
+    public void Narrowing_from_box_to_half_to_point_keeps_every_plan()
+    {
+        int plans = 0, refuted = 0;
+        foreach (var sample in RandomBox.WithColumns(2000))
+        {
+            var (groups, templates, kernels) = (sample.Groups, sample.Store.Templates, ColumnKernels.Fastest(sample.Store));
+            var narrower = new Narrower(groups, kernels, Bound(sample, kernels), templates, Plenty);
+            Level whole = new(templates, groups.Count), half = new(templates, groups.Count), tip = new(templates, groups.Count);
+            whole.Box.CopyFrom(sample.Box);
+            sample.Box.High[^1] = (sample.Box.Low[^1] + sample.Box.High[^1]) / 2;
+            if (!sample.Box.Tighten(long.MaxValue) || !narrower.Narrow(whole, sample.Listed, null, 3))
+            {
+                Assert.False(sample.HoldsAPlan());
+                continue;
+            }
+
+            half.Box.CopyFrom(sample.Box);
+            bool open = narrower.Narrow(half, whole.Kept, whole, 1);
+            refuted += open ? 0 : 1;
+            foreach (var point in sample.PointsWithAPlan().Take(3))
+            {
+                tip.Box.CopyFrom(point);
+                Assert.True(open && narrower.Narrow(tip, half.Kept, half, 0) && sample.ColumnsFitAt(point, tip.Kept));
+                plans++;
+            }
+        }
+
+        Assert.True(plans > 200 && refuted > 10, $"{plans} plans kept, {refuted} halves refuted");
+    }
+
+    [Fact]
     public void Prices_refute_only_lists_that_cannot_fit_and_drop_no_needed_column()
     {
         int refuted = 0, dropped = 0;
         foreach (var (sample, kernels, lists) in Narrowed(2000))
         {
-            var bound = new PriceBound(kernels, sample.Groups, sample.Store.Templates);
+            var bound = Bound(sample, kernels);
             if (bound.Refutes(lists, EvenPrices(sample), stride: 0.1, Plenty))
             {
                 Assert.False(sample.ColumnsFit(lists) || sample.HoldsAPlan());
@@ -62,7 +89,7 @@ public class PruningTests
             }
 
             var affordable = sample.NewLists();
-            bound.KeepAffordable(lists, affordable, Plenty);
+            bound.KeepAffordable(lists, affordable, lists.Above, Plenty);
             Assert.Equal(sample.ColumnsFit(lists), sample.ColumnsFit(affordable));
             dropped += affordable.Count < lists.Count ? 1 : 0;
         }
@@ -76,14 +103,13 @@ public class PruningTests
         var groups = new Groups(Problem.Of(PaperOrders.Catfood));
         var box = ExactSearch.Root(groups.Problem, new(2, 0, 417_142));
         (box.Low[1], box.High[1]) = (104_287, 156_429);
-        ColumnLists listed = new(groups.Count), inBox = new(groups.Count);
+        var listed = new ColumnLists(groups.Count);
         var store = new ColumnStore();
         store.Reset(2);
         var kernels = new ColumnKernels(store);
         Assert.True(box.Tighten(long.MaxValue) && new ColumnLister(store).TryList(groups, box, listed, 0, int.MaxValue, Plenty));
-        Assert.True(kernels.KeepInBox(groups, box, listed, inBox));
         int[] cheapest = new int[groups.Count], used = new int[2];
-        kernels.Price(groups, inBox, [2, 1], cheapest, used);
+        kernels.Price(groups, Suited(kernels, groups, box, listed)!, [2, 1], cheapest, used);
         Assert.Equal([2, 2, 2, 4, 6, 8], cheapest);
         Assert.Equal(28, (2 * used[0]) + used[1]);
     }
@@ -108,8 +134,8 @@ public class PruningTests
         int parted = 0;
         foreach (var (sample, kernels, lists) in Narrowed(3000))
         {
-            var bound = new PriceBound(kernels, sample.Groups, sample.Store.Templates);
-            var cells = new CellSearch(sample.Groups, sample.Store, kernels, bound, new Fit(sample.Store), Plenty);
+            var bound = Bound(sample, kernels);
+            var cells = new CellSearch(sample.Groups, sample.Store, bound, new Fit(sample.Store), Plenty);
             bool columnsFit = sample.ColumnsFit(lists);
             var outcome = cells.Settle(sample.Box, lists, EvenPrices(sample), topOnly: false, 1L << 50);
             if (outcome == FitOutcome.Found)
@@ -128,65 +154,20 @@ public class PruningTests
         Assert.True(parted > 10, $"{parted} boxes had a fit but no plan");
     }
 
-    [Fact]
-    public void Vector_kernels_give_what_the_plain_ones_give()
+    /// <summary>The columns that suit the box, or null if some variation has none.</summary>
+    private static ColumnLists? Suited(ColumnKernels kernels, Groups groups, Box box, ColumnLists from)
     {
-        int compared = 0;
-        for (int seed = 0; seed < 300; seed++)
+        ColumnLists raised = from, kept = new(groups.Count);
+        if (!from.Full)
         {
-            var random = new Random(seed);
-            var order = RandomOrders.Shop(seed, random.Next(3, 12), random.Next(4, 30)) with
-            {
-                OverPercent = seed % 2 == 0 ? 20 : null,
-                MaxTemplatesPerVariation = seed % 5 == 0 ? 2 : null,
-            };
-            var groups = new Groups(Problem.Of(order));
-            var (store, listed) = (new ColumnStore(), new ColumnLists(groups.Count) { Full = seed % 4 == 0 });
-            var box = ExactSearch.Root(groups.Problem, new(2 + (seed % 5), 0, groups.Problem.Floor * 11 / 10));
-            Shrink(box, random, 3);
-            store.Reset(box.Low.Length);
-            if (box.Tighten(long.MaxValue) && new ColumnLister(store).TryList(groups, box, listed, 0, 40_000, Plenty))
-            {
-                Shrink(box, random, 1);
-                int[] prices =
-                    [.. box.Low.Select(_ => random.Next(-1000, ColumnKernels.PriceScale(order.Slots) / box.Low.Length))];
-                var plain =
-                    box.Tighten(long.MaxValue) ? Passes(new ColumnKernels(store), store, groups, box, listed, prices) : null;
-                Assert.Equal(plain, plain is null ? null : Passes(new VectorKernels(store), store, groups, box, listed, prices));
-                compared += plain?.Count > 0 ? 1 : 0;
-            }
+            kernels.Raise(groups, box, from, raised = new(groups.Count), from.Above);
         }
 
-        Assert.True(compared > 60, $"{compared} compared");
+        return kernels.KeepInBox(groups, box, raised, kept, raised.Above) ? kept : null;
     }
 
-    private static void Shrink(Box box, Random random, int halvings)
-    {
-        for (int j = box.Low.Length - 1; j > 0 && box.Tighten(long.MaxValue); j--)
-        {
-            long width = (box.High[j] - box.Low[j]) >> halvings;
-            box.Low[j] = random.NextInt64(box.Low[j], box.High[j] - width + 1);
-            box.High[j] = box.Low[j] + width;
-        }
-    }
-
-    private static List<int> Passes(
-        ColumnKernels kernels, ColumnStore store, Groups groups, Box box, ColumnLists listed, int[] prices)
-    {
-        ColumnLists inBox = new(groups.Count), affordable = new(groups.Count);
-        if (!kernels.KeepInBox(groups, box, listed, inBox))
-        {
-            return [];
-        }
-
-        int[] cheapest = new int[groups.Count], used = new int[store.Templates];
-        kernels.Price(groups, inBox, prices, cheapest, used);
-        kernels.KeepAffordable(inBox, affordable, prices, cheapest, prices.Max());
-        var cells = from column in Enumerable.Range(inBox.Starts[0], inBox.Count + affordable.Count)
-                    from j in Enumerable.Range(0, store.Templates)
-                    select store[column, j];
-        return [inBox.Undecided, .. inBox.Starts, .. affordable.Starts, .. cheapest, .. used, .. cells];
-    }
+    private static PriceBound Bound(RandomBox sample, ColumnKernels kernels) =>
+        new(kernels, new PriceGame(), sample.Groups, sample.Store.Templates);
 
     private static int[] EvenPrices(RandomBox sample) =>
         [.. sample.Box.Low.Select(_ => ColumnKernels.PriceScale(sample.Order.Slots) / sample.Box.Low.Length)];
@@ -194,7 +175,7 @@ public class PruningTests
     private static IEnumerable<(RandomBox Sample, ColumnKernels Kernels, ColumnLists Lists)> Narrowed(int count) =>
         from sample in RandomBox.WithColumns(count)
         let kernels = ColumnKernels.Fastest(sample.Store)
-        let lists = sample.NewLists()
-        where kernels.KeepInBox(sample.Groups, sample.Box, sample.Listed, lists)
+        let lists = Suited(kernels, sample.Groups, sample.Box, sample.Listed)
+        where lists is not null
         select (sample, kernels, lists);
 }

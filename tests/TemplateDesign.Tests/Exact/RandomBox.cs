@@ -51,14 +51,28 @@ internal sealed class RandomBox
         for (int j = 0; j < Box.Low.Length; j++)
         {
             var runs = Enumerable.Range((int)Box.Low[j], (int)Math.Max(0, Box.High[j] - Box.Low[j] + 1)).ToList();
-            points = [.. from point in points from run in runs where point.Length == 0
-                || run <= point[^1] select point.Append(run).ToArray()];
+            points =
+            [
+                .. from point in points
+                   from run in runs
+                   where point.Length == 0 || run <= point[^1]
+                   select point.Append(run).ToArray(),
+            ];
         }
 
         return points.FindAll(point => point.Sum() >= Box.MinTotal && point.Sum() <= Box.MaxTotal);
     }
 
-    public bool HoldsAPlan() => Points().Exists(point => BruteForce.Fits(Order, point));
+    public IEnumerable<Box> PointsWithAPlan() =>
+        from runs in Points()
+        where BruteForce.Fits(Order, runs)
+        select new Box { Low = runs, High = runs, MinTotal = runs.Sum(), MaxTotal = runs.Sum() };
+
+    public bool HoldsAPlan() => PointsWithAPlan().Any();
+
+    /// <summary>Whether the lists hold a layout that keeps every limit at these runs.</summary>
+    public bool ColumnsFitAt(Box point, ColumnLists lists) => ColumnsFit(lists, (g, column) =>
+        column.Zip(point.Low, (slots, run) => slots * run).Sum() is var made && made >= Groups.Least[g] && made <= Groups.Most[g]);
 
     public ColumnLists NewLists() => new(Groups.Count);
 

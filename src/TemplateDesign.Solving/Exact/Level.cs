@@ -1,0 +1,22 @@
+namespace TemplateDesign.Solving.Exact;
+
+/// <summary>What the box search holds at one depth. It is reused for every box at that depth.</summary>
+internal sealed class Level(int templates, int groups)
+{
+    public Box Box { get; } = Box.Of(templates);
+
+    /// <summary>How far each of the best prices lay from its template's share of the sheets.</summary>
+    public double[] Lean { get; } = new double[templates];
+
+    /// <summary>About how many items the bound fell short of a proof by; 0 if it was not tried.</summary>
+    public double Slack { get; set; }
+
+    /// <summary>Where this depth's part of the column store begins.</summary>
+    public int Base { get; set; }
+
+    /// <summary>The columns as first listed, for a box that inherits none.</summary>
+    public ColumnLists Listed { get; } = new(groups);
+
+    /// <summary>The columns that <see cref="Narrower"/> left.</summary>
+    public ColumnLists Kept { get; } = new(groups);
+}
