@@ -30,7 +30,7 @@ internal sealed class BoxSearch
         lister = new ColumnLister(workspace.Store);
         bound = new PriceBound(workspace.Kernels, workspace.Game, groups, templates);
         narrower = new Narrower(groups, workspace.Kernels, bound, templates, budget);
-        cells = new CellSearch(groups, workspace.Store, bound, workspace.Fit, budget);
+        cells = new CellSearch(groups, workspace.Store, workspace.Kernels, bound, workspace.Fit, budget);
     }
 
     public void Run(Box root)

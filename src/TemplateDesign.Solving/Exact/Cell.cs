@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Exact;
@@ -48,6 +49,7 @@ internal sealed class Cell(int templates)
     }
 
     /// <summary>Positive, zero or negative as <c>normal · corner</c> is above, at or below the level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Height(int corner, ReadOnlySpan<int> normal, long level)
     {
         var point = corners.AsSpan(corner * width, width);

@@ -3,15 +3,28 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Exact;
 
 /// <summary>What columns make in a cell. Output is linear in the runs, so its extremes are at the corners.</summary>
-internal sealed class CellColumns(Groups groups, ColumnStore store, Budget budget)
+internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernels kernels, Budget budget)
 {
     private readonly int templates = store.Templates;
     private readonly int[] normal = new int[store.Templates];
+
+    /// <summary>The groups that no cut can affect, as their columns suit the whole box.</summary>
+    public bool[] Decided { get; } = new bool[groups.Count];
+
+    public void EnterBox(Box box, ColumnLists lists)
+    {
+        budget.Spend(3L * templates * lists.Count);
+        for (int g = 0; g < groups.Count; g++)
+        {
+            Decided[g] = kernels.IsDecided(groups, box, lists, g);
+        }
+    }
 
     /// <summary>The least and the most that a column makes in the cell.</summary>
     public (Fraction Fewest, Fraction Largest) Output(Cell cell, int column)
     {
         LoadNormal(column);
+        budget.Spend(20 + (8L * cell.Count));
         Fraction fewest = new(cell.Height(0, normal, 0), cell.Denominator(0)), largest = fewest;
         for (int v = 1; v < cell.Count; v++)
         {
@@ -29,13 +42,19 @@ internal sealed class CellColumns(Groups groups, ColumnStore store, Budget budge
     public bool KeepInCell(Cell cell, long total, ColumnLists from, ColumnLists to)
     {
         int end = store.Open(from, to, from.Above);
-        long looks = 0;
+        long looks = from.Count / 2;
         for (int g = 0; g < groups.Count; g++)
         {
             long least = groups.Least[g], most = groups.MostWithin(g, total);
             for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
             {
                 store.Copy(c, end);
+                if (Decided[g])
+                {
+                    end++;
+                    continue;
+                }
+
                 LoadNormal(c);
                 bool reaches = Reaches(cell, least, ref looks);
                 if (!reaches && !from.Full)

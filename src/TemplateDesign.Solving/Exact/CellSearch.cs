@@ -6,12 +6,13 @@ namespace TemplateDesign.Solving.Exact;
 /// Settles a small box outright. A fit may join columns that each suit some runs in the box, though no runs suit them
 /// all, and halving would have to go down to single sheets to part them. This cuts along the columns' own planes instead.
 /// </summary>
-internal sealed class CellSearch(Groups groups, ColumnStore store, PriceBound bound, Fit fit, Budget budget)
+internal sealed class CellSearch(
+    Groups groups, ColumnStore store, ColumnKernels kernels, PriceBound bound, Fit fit, Budget budget)
 {
     private const int MostDepth = 48;
 
     private readonly int templates = store.Templates;
-    private readonly CellColumns columns = new(groups, store, budget);
+    private readonly CellColumns columns = new(groups, store, kernels, budget);
     private readonly List<Piece> pieces = [];
     private readonly int[] normal = new int[store.Templates];
     private readonly int[] prices = new int[store.Templates];
@@ -30,7 +31,6 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, PriceBound bo
         start.CopyTo(prices, 0);
         (total, allowance) = (box.MaxTotal, budget.Spent + effort);
 
-        // Most boxes fail here, before any corner is worked out.
         var outcome = fit.Run(groups, lists, start, effort, budget);
         if (outcome != FitOutcome.Found)
         {
@@ -39,6 +39,7 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, PriceBound bo
 
         try
         {
+            columns.EnterBox(box, lists);
             Enclose(box, topOnly);
             return Follow(0, lists);
         }
@@ -143,9 +144,9 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, PriceBound bo
     {
         double thinnest = double.MaxValue;
         least = 0;
-        for (int g = 0, member = 0; g < groups.Count; g++)
+        for (int g = 0, first = 0; g < groups.Count; first += groups.Size[g++])
         {
-            for (int end = member + groups.Size[g]; member < end; member++)
+            for (int member = first; member < first + groups.Size[g] && !columns.Decided[g]; member++)
             {
                 var (fewest, largest) = columns.Output(cell, fit.Chosen[member]);
                 for (int sign = 1; sign >= -1; sign -= 2)
@@ -165,7 +166,6 @@ internal sealed class CellSearch(Groups groups, ColumnStore store, PriceBound bo
             }
         }
 
-        budget.Spend(groups.Problem.Count * (20 + (3L * cell.Count)));
         if (thinnest < double.MaxValue)
         {
             return true;

@@ -114,6 +114,21 @@ internal class ColumnKernels(ColumnStore store)
         }
     }
 
+    /// <summary>Whether all of a group's columns keep their limits everywhere in the box.</summary>
+    public bool IsDecided(Groups groups, Box box, ColumnLists lists, int group)
+    {
+        for (int c = lists.Starts[group]; c < lists.Starts[group + 1]; c++)
+        {
+            var (fewest, largest) = Output(box, c, Store[c, Store.Templates - 1]);
+            if (fewest < groups.Least[group] || largest > groups.Most[group])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private int PriceOf(int column, int[] prices)
     {
         int price = 0;

@@ -16,22 +16,24 @@ internal sealed class PriceGame
     private const double Tolerance = 1e-11;
 
     // Payoffs are shifted above 0, which makes the game "maximise the sum of y, where payoffs times y is at most 1".
-    private readonly Line[] payoffs = new Line[MostColumns], inverse = new Line[MostRows];
+    private readonly Line[] payoffs = new Line[MostColumns], inverse = new Line[MostRows + 1];
     private readonly double[] values = new double[MostRows], entering = new double[MostRows];
-    private Line duals;
     private int rows, columns;
     private double shift, dualSum;
 
     /// <summary>The most that any mix of rows can pay against the columns so far.</summary>
     public double Value => (1 / dualSum) - shift;
 
-    public double Weight(int row) => Math.Max(0, duals[row]) / dualSum;
+    // Not a field: a class that holds vectors itself makes its users compile at every start.
+    private ref Line Duals => ref inverse[MostRows];
+
+    public double Weight(int row) => Math.Max(0, Duals[row]) / dualSum;
 
     /// <param name="rowCount">How many rows there are to mix.</param>
     /// <param name="lowestPayoff">No payoff will be below this.</param>
     public void Reset(int rowCount, double lowestPayoff)
     {
-        (rows, columns, shift, duals) = (rowCount, 0, 1 - lowestPayoff, default);
+        (rows, columns, shift, Duals) = (rowCount, 0, 1 - lowestPayoff, default);
         for (int r = 0; r < rows; r++)
         {
             inverse[r] = default;
@@ -58,7 +60,7 @@ internal sealed class PriceGame
         dualSum = 0;
         for (int r = 0; r < rows; r++)
         {
-            dualSum += duals[r] > 0 ? duals[r] : 0;
+            dualSum += Duals[r] > 0 ? Duals[r] : 0;
         }
 
         return pivots > 0;
@@ -84,7 +86,7 @@ internal sealed class PriceGame
         double scale = 1 / entering[leaving];
         Line pivot = default;
         pivot.Add(inverse[leaving], scale);
-        duals.Add(pivot, gain);
+        Duals.Add(pivot, gain);
         double value = values[leaving] * scale;
         for (int r = 0; r < rows; r++)
         {
@@ -103,7 +105,7 @@ internal sealed class PriceGame
         double gain = Tolerance;
         for (int c = 0; c < columns; c++)
         {
-            if (1 - duals.Dot(payoffs[c]) is var candidate && candidate > gain)
+            if (1 - Duals.Dot(payoffs[c]) is var candidate && candidate > gain)
             {
                 (column, gain) = (c, candidate);
             }
@@ -111,9 +113,9 @@ internal sealed class PriceGame
 
         for (int r = 0; r < rows; r++)
         {
-            if (-duals[r] > gain)
+            if (-Duals[r] > gain)
             {
-                (slack, gain) = (r, -duals[r]);
+                (slack, gain) = (r, -Duals[r]);
             }
         }
 

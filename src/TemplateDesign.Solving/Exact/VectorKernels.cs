@@ -161,10 +161,7 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
             }
         }
 
-        for (int j = 0; j < used.Length; j++)
-        {
-            used[j] = total[j];
-        }
+        new ReadOnlySpan<int>(&total, used.Length).CopyTo(used);
     }
 
     public override void KeepAffordable(ColumnLists from, ColumnLists to, int start, int[] prices, int[] cheapest, int slack)
