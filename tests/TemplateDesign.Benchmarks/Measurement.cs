@@ -6,11 +6,17 @@ namespace TemplateDesign.Benchmarks;
 
 /// <summary>One solve, in a process of its own so that its peak memory is its own. Times are in seconds from the call.</summary>
 internal sealed record Measurement(
-    SolveStatus Status, int? Templates, long? Sheets, double? Gap, double? FirstPlan, double? BestPlan, double Seconds,
-        long Bytes)
+    SolveStatus Status,
+    int? Templates,
+    long? Sheets,
+    double? Gap,
+    double? FirstPlan,
+    double? BestPlan,
+    double Seconds,
+    long Bytes)
 {
     public const string ChildCommand = "measure";
-    public const double WarmUpSeconds = 0.3;
+    public const double WarmUpSeconds = 1;
 
     public static string[] Columns => ["Sheets", "First plan", "Best plan", "Proof", "Gap", "Peak memory"];
 
@@ -18,9 +24,8 @@ internal sealed record Measurement(
 
     public static Measurement Of(Order order, int threads, bool warm = true)
     {
-        string[] arguments = [ChildCommand, $"{threads}", $"{warm}"];
-        var (output, _) =
-            Processes.Run(typeof(Measurement).Assembly.Location, arguments, JsonSerializer.SerializeToUtf8Bytes(order));
+        string[] arguments = [typeof(Measurement).Assembly.Location, ChildCommand, $"{threads}", $"{warm}"];
+        var (output, _) = Processes.Run("dotnet", arguments, JsonSerializer.SerializeToUtf8Bytes(order));
         return JsonSerializer.Deserialize<Measurement>(output)!;
     }
 
@@ -29,7 +34,7 @@ internal sealed record Measurement(
         var order = JsonSerializer.Deserialize<Order>(Console.In.ReadToEnd())!;
         if (warm)
         {
-            Solver.Solve(order with { TimeLimitSeconds = WarmUpSeconds }, new SolveOptions { Threads = threads });
+            Solver.Solve(order with { TimeLimitSeconds = WarmUpSeconds }, new() { Threads = threads, Progress = new PlanWatch() });
         }
 
         var watch = new PlanWatch();
@@ -40,9 +45,9 @@ internal sealed record Measurement(
             ? 1 - (double?)(result.CostLowerBound / cost)
             : 1 - (result.LowerBound / (double?)plan?.Sheets);
         using var process = Process.GetCurrentProcess();
-        Console.WriteLine(JsonSerializer.Serialize(new Measurement(
-            result.Status, plan?.Templates.Count, plan?.Sheets, gap, watch.First, watch.Best, seconds,
-                process.PeakWorkingSet64)));
+        var measurement = new Measurement(
+            result.Status, plan?.Templates.Count, plan?.Sheets, gap, watch.First, watch.Best, seconds, process.PeakWorkingSet64);
+        Console.WriteLine(JsonSerializer.Serialize(measurement));
     }
 
     public string[] Cells() =>

@@ -4,10 +4,10 @@ namespace TemplateDesign.Benchmarks;
 
 internal static class Processes
 {
-    /// <summary>Runs a .NET assembly to its end, and gives its output and how long it took.</summary>
-    public static (string Output, double Seconds) Run(string assembly, string[] arguments, byte[] input)
+    /// <summary>Runs a program to its end, and gives its output and how long it took.</summary>
+    public static (string Output, double Seconds) Run(string program, string[] arguments, byte[] input)
     {
-        var start = new ProcessStartInfo("dotnet", [assembly, .. arguments])
+        var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -22,6 +22,6 @@ internal static class Processes
         // The tool exits with 3 for an infeasible order, and with 4 when it finds no plan in time.
         return process.ExitCode is 0 or 3 or 4
             ? (output, Stopwatch.GetElapsedTime(started).TotalSeconds)
-            : throw new InvalidOperationException($"{assembly} exited with {process.ExitCode}.");
+            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}.");
     }
 }

@@ -6,8 +6,8 @@ namespace TemplateDesign.Benchmarks;
 /// <summary>The default method beside the general solver, and its threads and start-up.</summary>
 internal sealed class Speed(Settings settings)
 {
-    // The wrapper script publishes it.
-    private const string Tool = "artifacts/bench-tool/template-design.dll";
+    // The wrapper script installs it.
+    private const string Tool = "artifacts/bench/tool/template-design";
 
     public static string[] Parts => ["thousands", "sheets", "random", "threads", "five", "start"];
 
@@ -15,7 +15,7 @@ internal sealed class Speed(Settings settings)
     {
         Console.WriteLine(
             $"Limit {settings.Cap} s for each solve, threads {settings.Threads}. A warm solve follows one of up to "
-            + $"{Measurement.WarmUpSeconds} s in the same process. A fresh time is a whole run of the published command line. "
+            + $"{Measurement.WarmUpSeconds} s in the same process. A fresh time is a whole run of the installed tool. "
             + "`cp` is measured once, warm, for both ratios. Unproved solves count at their limit, marked > when it is `cp`'s.");
         Action[] parts =
         [
@@ -45,12 +45,10 @@ internal sealed class Speed(Settings settings)
             RandomOrders.Of(family.Variations, family.Slots, 100_000, seed) with { Templates = family.Templates });
 
     // They take turns, so that a machine whose speed drifts treats both alike.
-    private static (double First, double Second) Medians(int times, Func<double> first, Func<double> second)
+    private static double[] Medians(int times, params Func<double>[] measures)
     {
-        List<(double First, double Second)> pairs = [.. Enumerable.Range(0, times).Select(_ => (first(), second()))];
-        return (Median(pairs.Select(pair => pair.First)), Median(pairs.Select(pair => pair.Second)));
-
-        double Median(IEnumerable<double> values) => values.Order().ElementAt(times / 2);
+        List<double[]> rounds = [.. Enumerable.Range(0, times).Select(_ => Array.ConvertAll(measures, measure => measure()))];
+        return [.. measures.Select((_, k) => rounds.Select(round => round[k]).Order().ElementAt(times / 2))];
     }
 
     // A ratio of times to proof means nothing unless auto has the proof.
@@ -117,16 +115,26 @@ internal sealed class Speed(Settings settings)
     private void CompareThreads()
     {
         Markdown.Table(
-            "One thread against two", "Magazine with four templates to the sheet; the median of 11.", "One", "Two", "Ratio");
-        var (one, two) = Medians(11, () => TimeToProof(1), () => TimeToProof(2));
-        Markdown.Row(Shown(one), Shown(two), Markdown.Ratio(double.IsFinite(one + two) ? one / two : null));
+            "One thread against two",
+            "The median of 21. The machine's limit is the work that it does on two separate one-thread solves at once.",
+            ["Case", "One", "Two", "Ratio", "The machine's limit"]);
+        foreach (var (name, order) in RandomCases().TakeLast(2).Prepend(("magazine-t4-under0-over10", Magazine(4))))
+        {
+            double[] times = Medians(21, () => TimeToProof(order, 1), () => TimeToProof(order, 2), () => SideBySide(order));
+            Markdown.Row(double.IsFinite(times.Sum())
+                ? [name, .. times[..2].Select(time => Markdown.Time(time)), Markdown.Ratio(times[0] / times[1]),
+                    Markdown.Ratio(2 * times[0] / times[2])]
+                : [name, "not proved", "", "", ""]);
+        }
+    }
 
-        double TimeToProof(int threads) =>
-            Measurement.Of(settings.Capped(Magazine(4)), threads) is { IsProved: true } solve
-                ? solve.Seconds
-                : double.PositiveInfinity;
+    private double TimeToProof(Order order, int threads) =>
+        Measurement.Of(settings.Capped(order), threads) is { IsProved: true } solve ? solve.Seconds : double.PositiveInfinity;
 
-        static string Shown(double seconds) => double.IsFinite(seconds) ? Markdown.Time(seconds) : "not proved";
+    private double SideBySide(Order order)
+    {
+        var other = Task.Run(() => TimeToProof(order, 1));
+        return (TimeToProof(order, 1) + other.Result) / 2;
     }
 
     private void FiveTemplates()
@@ -142,12 +150,12 @@ internal sealed class Speed(Settings settings)
     private static void StartUp()
     {
         Markdown.Table(
-            "Start-up", "Whole runs of the published command line; the median of 15.", "`--version`", "Catfood", "Ratio");
-        var (version, catfood) = Medians(
+            "Start-up", "Whole runs of the installed tool; the median of 15.", "`--version`", "Catfood", "Ratio");
+        double[] times = Medians(
             15,
             () => Processes.Run(Tool, ["--version"], []).Seconds,
             () => Processes.Run(Tool, ["solve", "samples/catfood.json"], []).Seconds);
-        Markdown.Row(Markdown.Time(version), Markdown.Time(catfood), Markdown.Ratio(catfood / version));
+        Markdown.Row(Markdown.Time(times[0]), Markdown.Time(times[1]), Markdown.Ratio(times[1] / times[0]));
     }
 
     private sealed record Comparison(Measurement Auto, Measurement? Cp, double Fresh, bool FreshProved);

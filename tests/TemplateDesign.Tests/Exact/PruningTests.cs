@@ -135,7 +135,7 @@ public class PruningTests
         foreach (var (sample, kernels, lists) in Narrowed(3000))
         {
             var bound = Bound(sample, kernels);
-            var cells = new CellSearch(sample.Groups, sample.Store, bound, new Fit(sample.Store), Plenty);
+            var cells = new CellSearch(sample.Groups, sample.Store, kernels, bound, new Fit(sample.Store), Plenty);
             bool columnsFit = sample.ColumnsFit(lists);
             var outcome = cells.Settle(sample.Box, lists, EvenPrices(sample), topOnly: false, 1L << 50);
             if (outcome == FitOutcome.Found)
