@@ -13,17 +13,22 @@ internal sealed class Hub : IDisposable
     private readonly Order order;
     private readonly int unitsPerHistory;
     private readonly Dictionary<UnitRequest, TaskCompletionSource<UnitReceipt>> receipts = [];
-    private readonly Dictionary<UnitKey, UnitOutput> outputs = [];
     private readonly SemaphoreSlim published = new(0);
     private FanOut fanOut = null!;
     private Task running = null!;
 
     public Hub(Order order, int width = 4, int unitsPerHistory = int.MaxValue)
+        : this(order, StartOf(order, width), unitsPerHistory)
+    {
+    }
+
+    public Hub(Order order, SolveState state, int unitsPerHistory = int.MaxValue)
     {
         (this.order, this.unitsPerHistory) = (order, unitsPerHistory);
-        var planner = new Planner(PlannerSetup.For(order, 50 * Budget.Millisecond));
-        Begin(new("job", width, order.TimeLimitSeconds, planner.State) { Deadline = DateTime.MaxValue });
+        Begin(state);
     }
+
+    public Dictionary<UnitKey, UnitOutput> Stored { get; } = [];
 
     public List<UnitRequest> Sent { get; } = [];
 
@@ -40,9 +45,14 @@ internal sealed class Hub : IDisposable
         ran ??= request.Assignment;
         var stop = new CancellationToken(Progress.Stop.Contains(ran.Unit.Id));
         var (outcome, output) = new UnitRunner(order).Run(ran.Unit, Outputs(ran.Sources), stop);
-        outputs.Add(ran.Key(), output);
         var receipt = new UnitReceipt(ran, outcome, new(DateTime.UnixEpoch, TimeSpan.Zero), "worker");
-        receipts[request].SetResult(change?.Invoke(receipt) ?? receipt);
+        Stored.Add(ran.Key(), output);
+        await AnswerAsync(request, change?.Invoke(receipt) ?? receipt);
+    }
+
+    public async Task AnswerAsync(UnitRequest request, UnitReceipt receipt)
+    {
+        receipts[request].SetResult(receipt);
         Assert.True(await published.WaitAsync(Eventually.Patience), $"{running.Exception}");
     }
 
@@ -69,8 +79,14 @@ internal sealed class Hub : IDisposable
 
     public void Dispose() => published.Dispose();
 
+    private static SolveState StartOf(Order order, int width)
+    {
+        var planner = new Planner(PlannerSetup.For(order, 50 * Budget.Millisecond));
+        return new("job", width, order.TimeLimitSeconds, planner.State) { Deadline = DateTime.MaxValue };
+    }
+
     private Dictionary<int, UnitOutput> Outputs(IEnumerable<UnitKey> keys) =>
-        keys.Distinct().ToDictionary(key => key.Id, key => outputs[key]);
+        keys.Distinct().ToDictionary(key => key.Id, key => Stored[key]);
 
     private void Begin(SolveState state)
     {
