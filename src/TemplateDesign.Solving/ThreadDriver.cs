@@ -149,8 +149,8 @@ internal sealed class ThreadDriver : IDisposable
         }
 
         var plan = standing.Plan;
-        var now = new SolveProgress(
-            0, plan?.Templates, plan?.Sheets, bound, plan is null ? null : order.Costs?.Of(plan.Templates, plan.Sheets), standing.CostLowerBound);
+        decimal? cost = plan is null ? null : order.Costs?.Of(plan.Templates, plan.Sheets);
+        var now = new SolveProgress(0, plan?.Templates, plan?.Sheets, bound, cost, standing.CostLowerBound);
         if (now != reported)
         {
             reported = now;

@@ -34,7 +34,8 @@ internal sealed record Measurement(
         var order = JsonSerializer.Deserialize<Order>(Console.In.ReadToEnd())!;
         if (warm)
         {
-            Solver.Solve(order with { TimeLimitSeconds = WarmUpSeconds }, new() { Threads = threads, Progress = new PlanWatch() });
+            var options = new SolveOptions { Threads = threads, Progress = new PlanWatch() };
+            Solver.Solve(order with { TimeLimitSeconds = WarmUpSeconds }, options);
         }
 
         var watch = new PlanWatch();

@@ -65,8 +65,8 @@ public sealed class DownloadTests(ServiceFixture fixture)
         string plan = $"api/solves/{job.Id}/plan";
 
         job.AssertOptimal(order, 3, 408_000);
-        ResultJson.Read(await service.Http.GetByteArrayAsync($"{plan}?templates=2")).AssertOptimal(order, 2, 418_000);
-        var impossible = ResultJson.Read(await service.Http.GetByteArrayAsync($"{plan}?templates=1"));
+        ResultReader.Read(await service.Http.GetByteArrayAsync($"{plan}?templates=2")).AssertOptimal(order, 2, 418_000);
+        var impossible = ResultReader.Read(await service.Http.GetByteArrayAsync($"{plan}?templates=1"));
         Assert.Equal((SolveStatus.Infeasible, null), (impossible.Status, impossible.Plan));
 
         // Two templates are not the cheapest, and their ticket must not say so.

@@ -84,7 +84,8 @@ public sealed class PageTests(ServiceFixture fixture) : IAsyncLifetime
     {
         var order = Encoding.UTF8.GetBytes(
             string.Concat(Enumerable.Range(1, 200).Select(i => $"Label {i},{1000 + (i * i * 37 % 9000)}\n")));
-        await page.SetInputFilesAsync("#file", new FilePayload { Name = "labels.csv", MimeType = "application/vnd.ms-excel", Buffer = order });
+        await page.SetInputFilesAsync(
+            "#file", new FilePayload { Name = "labels.csv", MimeType = "application/vnd.ms-excel", Buffer = order });
         foreach (var (name, value) in new[] { ("slots", "12"), ("templateCost", "50"), ("sheetCost", "0.1") })
         {
             await page.FillAsync($"[name={name}]", value);

@@ -1,5 +1,4 @@
 using System.Text;
-using TemplateDesign.Formats;
 using TemplateDesign.Solving;
 
 namespace TemplateDesign.EndToEnd;
@@ -123,7 +122,7 @@ public sealed class SolveTests(ServiceFixture fixture)
             var (templates, sheets) = numbers[i] % 8 == 0 ? (2, Orders.CatfoodSheets) : (1, 1000 + numbers[i]);
             (await service.WaitForEndAsync(ids[i])).AssertOptimal(orders[i], templates, sheets);
             Assert.Equal(
-                sheets, ResultJson.Read((await fixture.Blobs.WaitForAsync($"jobs/{ids[i]}/plan.json")).Content).Plan?.Sheets);
+                sheets, ResultReader.Read((await fixture.Blobs.WaitForAsync($"jobs/{ids[i]}/plan.json")).Content).Plan?.Sheets);
             await service.WaitForLogAsync(ids[i], "ended");
         }
 

@@ -1,5 +1,3 @@
-using TemplateDesign.Formats;
-
 namespace TemplateDesign.EndToEnd;
 
 /// <summary>A job that has no proof in reach shows its best plan, and keeps it however it is stopped.</summary>
@@ -14,7 +12,7 @@ public sealed class StoppingTests(ServiceFixture fixture)
         string id =
             (await JobView.ReadAsync(await service.PostAsync(Orders.Endless.ToJson(), "wait=1"), HttpStatusCode.Accepted)).Id;
         var running = await service.WaitForAsync(id, job => job.HasPlan && job.Runs.Any(run => run.Outcome == "running"));
-        var download = ResultJson.Read(await service.Http.GetByteArrayAsync($"api/solves/{id}/plan"));
+        var download = ResultReader.Read(await service.Http.GetByteArrayAsync($"api/solves/{id}/plan"));
 
         var cancelled = await service.CancelAsync(id);
 
@@ -23,7 +21,7 @@ public sealed class StoppingTests(ServiceFixture fixture)
         decimal?[] costs =
             [.. new[] { running.Result, download, cancelled.Result }.Select(result => result.AssertValid(Orders.Endless).Cost)];
         Assert.Equal(costs.OrderDescending(), costs);
-        Assert.Equal(costs[^1], ResultJson.Read((await fixture.Blobs.WaitForAsync($"jobs/{id}/plan.json")).Content).Plan?.Cost);
+        Assert.Equal(costs[^1], ResultReader.Read((await fixture.Blobs.WaitForAsync($"jobs/{id}/plan.json")).Content).Plan?.Cost);
     }
 
     [Fact]
@@ -67,7 +65,7 @@ public sealed class StoppingTests(ServiceFixture fixture)
         await Eventually.Async(() => service.GetAsync(id, "brief=true&wait=20"), job => job.HasEnded);
 
         byte[] file = await service.Http.GetByteArrayAsync($"api/solves/{id}/plan");
-        Assert.True(ResultJson.Read(file).AssertValid(order).Templates.Count >= Limits.Variations / order.Slots);
+        Assert.True(ResultReader.Read(file).AssertValid(order).Templates.Count >= Limits.Variations / order.Slots);
         Assert.Equal(
             file.Length,
             (await fixture.Blobs.Plans.GetBlobClient($"jobs/{id}/plan.json").GetPropertiesAsync()).Value.ContentLength);

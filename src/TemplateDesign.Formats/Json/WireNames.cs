@@ -11,12 +11,8 @@ internal static class WireNames
 
     public static string Of(SolveStatus status) => Statuses[(int)status];
 
-    public static SolveMethod Method(string name) => (SolveMethod)IndexOf(name, Methods, "method");
-
-    public static SolveStatus Status(string name) => (SolveStatus)IndexOf(name, Statuses, "status");
-
-    private static int IndexOf(string name, string[] names, string field) =>
-        Array.FindIndex(names, known => Spelling.Key(known) == Spelling.Key(name)) is >= 0 and var index
-            ? index
-            : throw new OrderException(field, $"{Refuse.Quote(name)} is not a {field}. {Spelling.Suggest(name, names)}");
+    public static SolveMethod Method(string name) =>
+        Array.FindIndex(Methods, known => Spelling.Key(known) == Spelling.Key(name)) is >= 0 and var index
+            ? (SolveMethod)index
+            : throw new OrderException("method", $"{Refuse.Quote(name)} is not a method. {Spelling.Suggest(name, Methods)}");
 }

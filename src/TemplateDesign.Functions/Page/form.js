@@ -65,7 +65,8 @@ export function showFaults(faults) {
   faults.forEach(({ field, message }, index) => {
     const named = form.elements.namedItem(controlNames[field] ?? field);
     const control = named instanceof HTMLElement ? named : file.value ? file : cells;
-    const note = make('span', control === named ? message : `${field}: ${message.replace('decimalMark', '“Numbers are written”')}`);
+    const withField = `${field}: ${message.replace('decimalMark', '“Numbers are written”')}`;
+    const note = make('span', control === named ? message : withField);
     note.className = 'error';
     control.closest('label')?.append(note);
     control.closest('details')?.setAttribute('open', '');

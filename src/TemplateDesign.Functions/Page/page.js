@@ -19,8 +19,9 @@ async function attempt(action) {
   try {
     await action();
   } catch (error) {
+    const why = error instanceof Error ? error.message : error;
     if (error instanceof Refusal) showFaults(error.faults);
-    else failure.textContent = `That did not work: ${error instanceof Error ? error.message : error} Your order is still here; try again.`;
+    else failure.textContent = `That did not work: ${why} Your order is still here; try again.`;
   }
 }
 

@@ -27,7 +27,8 @@ export function showSummary({ summary, result, endedAt, state }) {
   const bound = costLowerBound === undefined
     ? `No plan with as many templates has fewer than ${whole(lowerBound ?? 0)} sheets`
     : `No plan costs less than ${money(Math.floor(costLowerBound * 100) / 100)}`;
-  const stage = !endedAt ? `Searching, ${Math.round(seconds)} s` : state === 'cancelled' ? 'Stopped, not proved best' : 'Not proved best';
+  const unproved = state === 'cancelled' ? 'Stopped, not proved best' : 'Not proved best';
+  const stage = endedAt ? unproved : `Searching, ${Math.round(seconds)} s`;
   const gap = gapPercent ? `, a gap of ${gapPercent}%` : ', but fewer templates are not ruled out';
 
   // Balanced runs print more than the plan that the proof is about.

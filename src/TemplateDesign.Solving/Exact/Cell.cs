@@ -5,7 +5,7 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Exact;
 
 /// <summary>A convex set of runs, held as its corners in exact fractions, that can be cut by any plane.</summary>
-/// <remarks>A cell too intricate for 64-bit numbers throws <see cref="OverflowException"/>; the search then halves the box.</remarks>
+/// <remarks>One too intricate for 64 bits throws <see cref="OverflowException"/>; the search then halves the box.</remarks>
 internal sealed class Cell(int templates)
 {
     private const int FirstCorners = 8, MostCorners = 1024;

@@ -55,7 +55,8 @@ internal static class Obstacles
         long slots = Whole.CeilingDivide(problem.Least[i], problem.MaxRun);
         if (slots > (long)problem.Spread[i] * problem.Slots)
         {
-            return Invariant($"needs {slots:N0} slots at the longest run, more than its templates hold. Raise maxRun or maxTemplatesPerVariation.");
+            return Invariant($"needs {slots:N0} slots at the longest run, more than its templates hold. ")
+                + "Raise maxRun or maxTemplatesPerVariation.";
         }
 
         if (problem.Least[i] <= problem.Most[i] && slots * problem.MinRun <= problem.Most[i])

@@ -59,8 +59,10 @@ internal sealed record PlannerSetup
         long writable = Math.Min(Limits.Templates, Limits.PlanCells / order.Variations.Count);
         if (fewest > writable && fewest <= (order.Templates ?? long.MaxValue) && problem.MinRun <= problem.MaxRun)
         {
-            throw new OrderException("maxRun", Invariant(
-                $"Runs this short need at least {fewest:N0} templates, and a plan for this order can list {writable:N0}. Raise maxRun, or split the order."));
+            throw new OrderException(
+                "maxRun",
+                Invariant($"Runs this short need at least {fewest:N0} templates, ")
+                    + Invariant($"and a plan for this order can list {writable:N0}. Raise maxRun, or split the order."));
         }
 
         long? effortLimit = order.EffortLimit * Budget.Millisecond;

@@ -17,7 +17,8 @@ internal static class Reasons
         if (fewest > order.Templates)
         {
             string raise = order.MaxRun is null ? "templates" : "templates or maxRun";
-            return Invariant($"The variations need the slots of at least {fewest:N0} templates, and the order allows {order.Templates:N0}. Raise {raise}.");
+            return Invariant($"The variations need the slots of at least {fewest:N0} templates, ")
+                + Invariant($"and the order allows {order.Templates:N0}. Raise {raise}.");
         }
 
         string within = order.Templates is { } most ? Invariant($" with at most {most:N0} template{(most == 1 ? "" : "s")}") : "";
@@ -34,7 +35,8 @@ internal static class Reasons
         }
 
         parts.Add(rows.FirstOrDefault(row => row.Templates == order.Templates)?.RelaxedPlan is { } relaxed
-            ? Invariant($"Without the upper limits there is a plan of {relaxed.Sheets:N0} sheets; overPercent {OverPercent(relaxed):N0} would allow it.")
+            ? Invariant($"Without the upper limits there is a plan of {relaxed.Sheets:N0} sheets; ")
+                + Invariant($"overPercent {OverPercent(relaxed):N0} would allow it.")
             : $"Rules to loosen: {string.Join(", ", Rules(order, problem))}.");
         return string.Join(' ', parts);
     }

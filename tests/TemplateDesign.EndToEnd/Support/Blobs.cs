@@ -1,6 +1,5 @@
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
-using TemplateDesign.Formats;
 
 namespace TemplateDesign.EndToEnd.Support;
 
@@ -37,5 +36,5 @@ internal sealed class Blobs(string connectionString)
     }
 
     public async Task<SolveResult> WaitForResultAsync(string path) =>
-        ResultJson.Read((await WaitForAsync($"{path}.plan.json")).Content);
+        ResultReader.Read((await WaitForAsync($"{path}.plan.json")).Content);
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using TemplateDesign.Formats;
 
 namespace TemplateDesign.EndToEnd.Support;
 
@@ -15,7 +14,7 @@ internal sealed record JobView(JsonNode Json)
 
     public bool HasPlan => Json["result"]?["plan"] is not null;
 
-    public SolveResult Result => ResultJson.Read(Encoding.UTF8.GetBytes(Json["result"]!.ToJsonString()));
+    public SolveResult Result => ResultReader.Read(Encoding.UTF8.GetBytes(Json["result"]!.ToJsonString()));
 
     public RunView[] Runs =>
     [

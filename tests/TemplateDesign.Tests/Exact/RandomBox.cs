@@ -72,7 +72,8 @@ internal sealed class RandomBox
 
     /// <summary>Whether the lists hold a layout that keeps every limit at these runs.</summary>
     public bool ColumnsFitAt(Box point, ColumnLists lists) => ColumnsFit(lists, (g, column) =>
-        column.Zip(point.Low, (slots, run) => slots * run).Sum() is var made && made >= Groups.Least[g] && made <= Groups.Most[g]);
+        column.Zip(point.Low, (slots, run) => slots * run).Sum() is var made
+        && made >= Groups.Least[g] && made <= Groups.Most[g]);
 
     public ColumnLists NewLists() => new(Groups.Count);
 

@@ -32,7 +32,8 @@ public class VectorKernelsTests
             // The store is not cleared between searches, so no pass may depend on what it held.
             random.NextBytes(MemoryMarshal.AsBytes(store.Data.AsSpan()));
             store.Reset(box.Low.Length);
-            if (!box.Tighten(long.MaxValue) || !new ColumnLister(store).TryList(groups, box, listed, 0, 20_000, new(long.MaxValue)))
+            if (!box.Tighten(long.MaxValue)
+                || !new ColumnLister(store).TryList(groups, box, listed, 0, 20_000, new(long.MaxValue)))
             {
                 continue;
             }

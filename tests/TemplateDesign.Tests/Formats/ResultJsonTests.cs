@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using TemplateDesign.Formats;
+using TemplateDesign.Tests.Support;
 
 namespace TemplateDesign.Tests.Formats;
 
@@ -17,7 +18,7 @@ public class ResultJsonTests
         foreach (var result in new[] { assumed, Examples.UnderProduced().Result, Examples.Infeasible().Result })
         {
             byte[] written = Files.Bytes(output => ResultJson.Write(output, result));
-            var read = ResultJson.Read(written);
+            var read = ResultReader.Read(written);
 
             Assert.Equivalent(result, read);
             Assert.Equal(written, Files.Bytes(output => ResultJson.Write(output, read)));

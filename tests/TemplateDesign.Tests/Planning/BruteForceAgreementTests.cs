@@ -147,7 +147,9 @@ public class BruteForceAgreementTests
         [.. Enumerable.Range(1, Most).Select(templates => BruteForce.FewestSheets(order, templates))];
 
     private static decimal? LowestCost(Order order, List<long?> optima) =>
-        optima.Select((sheets, k) => ((k + 1) * (order.Costs!.Template + (order.Costs.MakeReadySheets * order.Costs.Sheet))) + (sheets * order.Costs.Sheet)).Min();
+        optima.Select((sheets, k) =>
+            ((k + 1) * (order.Costs!.Template + (order.Costs.MakeReadySheets * order.Costs.Sheet)))
+            + (sheets * order.Costs.Sheet)).Min();
 
     private static Order WithCosts(int seed)
     {
