@@ -87,7 +87,8 @@ internal sealed class CellSearch(
     private FitOutcome Search(int depth, ColumnLists inherited)
     {
         var piece = At(depth);
-        if (!columns.KeepInCell(piece.Cell, total, inherited, piece.Lists)
+        if (piece.Cell.Count == 0
+            || !columns.KeepInCell(piece.Cell, total, inherited, piece.Lists)
             || bound.Refutes(piece.Lists, prices, stride: 0.01, budget))
         {
             return FitOutcome.None;

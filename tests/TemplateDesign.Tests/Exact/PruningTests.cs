@@ -144,11 +144,9 @@ public class PruningTests
                 continue;
             }
 
-            if (outcome == FitOutcome.None)
-            {
-                Assert.False(sample.HoldsAPlan());
-                parted += columnsFit ? 1 : 0;
-            }
+            Assert.Equal(FitOutcome.None, outcome);
+            Assert.False(sample.HoldsAPlan());
+            parted += columnsFit ? 1 : 0;
         }
 
         Assert.True(parted > 10, $"{parted} boxes had a fit but no plan");
