@@ -71,7 +71,7 @@ internal sealed class OrderValidator
 
     private void CheckStopping(Order order)
     {
-        if (!Enum.IsDefined(order.Method))
+        if (order.Method is < SolveMethod.Auto or > SolveMethod.PoolIlp)
         {
             Add("method", "This is not a method. Use auto, cp, sequential-ilp or pool-ilp.");
         }

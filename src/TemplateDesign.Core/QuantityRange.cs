@@ -22,18 +22,11 @@ internal readonly record struct QuantityRange(long Least, long? Most)
             variation.MaxQuantity ?? quantity + overs);
     }
 
-    // Decimal multiplication rounds past 28 digits, so this works on the decimal's own integer and scale.
+    // Decimal multiplication rounds past 28 digits, so the percentage goes in two parts whose products are exact.
     private static long WholeShare(long quantity, decimal percent)
     {
-        Span<int> bits = stackalloc int[4];
-        decimal.GetBits(percent, bits);
-        UInt128 digits = unchecked(new UInt128((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]));
-        UInt128 divisor = 100;
-        for (int i = 0; i < percent.Scale; i++)
-        {
-            divisor *= 10;
-        }
-
-        return (long)(digits * (ulong)quantity / divisor);
+        decimal head = decimal.Round(percent, 10, MidpointRounding.ToZero), product = head * quantity;
+        long whole = (long)product;
+        return (whole + (long)(product - whole + ((percent - head) * quantity))) / 100;
     }
 }

@@ -37,7 +37,12 @@ internal sealed class ResultBuilder
     {
         bool assumed = Objectives.AssumesLimit(order) && !standing.LimitDropped;
         var builder = new ResultBuilder(assumed ? Objectives.WithAssumedLimit(order) : order, outputs);
-        List<TradeOffRow> rows = [.. standing.Rows.Select(builder.Row)];
+        List<TradeOffRow> rows = [];
+        foreach (var row in standing.Rows)
+        {
+            rows.Add(builder.Row(row));
+        }
+
         return new SolveResult
         {
             Status = standing.Status,
@@ -71,7 +76,12 @@ internal sealed class ResultBuilder
 
     private static int CompareLayouts(Placement[] a, Placement[] b)
     {
-        int same = a.AsSpan().CommonPrefixLength(b);
+        int same = 0;
+        while (same < a.Length && same < b.Length && a[same] == b[same])
+        {
+            same++;
+        }
+
         return same == a.Length || same == b.Length ? a.Length - b.Length
             : a[same].Variation != b[same].Variation ? a[same].Variation - b[same].Variation
             : b[same].Slots - a[same].Slots;
@@ -114,9 +124,8 @@ internal sealed class ResultBuilder
     /// </summary>
     private Plan ToPlan(Draft draft)
     {
-        List<DraftTemplate> sorted =
-            [.. draft.Templates.Select(template => new DraftTemplate(template.Run * problem.Step, InOrder(template.Layout)))];
-        sorted.Sort((a, b) => CompareLayouts(a.Layout, b.Layout) is not 0 and int layout ? layout : b.Run.CompareTo(a.Run));
+        var sorted = Array.ConvertAll(draft.Templates, one => new DraftTemplate(one.Run * problem.Step, InOrder(one.Layout)));
+        Array.Sort(sorted, (a, b) => CompareLayouts(a.Layout, b.Layout) is not 0 and int layout ? layout : b.Run.CompareTo(a.Run));
         List<List<DraftTemplate>> alike = [];
         foreach (var template in sorted)
         {
@@ -128,15 +137,21 @@ internal sealed class ResultBuilder
             alike[^1].Add(template);
         }
 
-        var templates = alike.OrderByDescending(copies => copies[0].Run).SelectMany(copies => copies);
-        return PlanFigures.Of(order, [.. templates.Select(template =>
-            new Template(template.Run, new SparseSlots(order.Variations.Count, template.Layout)))]);
+        alike.Sort((a, b) => b[0].Run.CompareTo(a[0].Run) is not 0 and int run ? run : CompareLayouts(a[0].Layout, b[0].Layout));
+        List<Template> templates = [];
+        foreach (var copies in alike)
+        {
+            copies.ForEach(copy => templates.Add(new(copy.Run, new SparseSlots(order.Variations.Count, copy.Layout))));
+        }
+
+        return PlanFigures.Of(order, templates);
     }
 
     private Placement[] InOrder(Placement[] layout)
     {
-        var placed = Array.ConvertAll(layout, placement => placement with { Variation = positions[placement.Variation] });
-        Array.Sort(placed, (a, b) => a.Variation - b.Variation);
-        return placed;
+        // Sorting the placements themselves, or with LINQ, would compile the sort at every start.
+        var keys = Array.ConvertAll(layout, placement => ((long)positions[placement.Variation] << 32) + placement.Slots);
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, key => new Placement((int)(key >> 32), (int)(key & int.MaxValue)));
     }
 }

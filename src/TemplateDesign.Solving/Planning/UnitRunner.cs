@@ -50,8 +50,16 @@ internal sealed class UnitRunner(Order order)
     }
 
     // The boxes grow from first to last, so dealing them in turn gives each part a like share.
-    private static Box[][] Deal(List<Box> boxes, int parts) =>
-        [.. Enumerable.Range(0, Math.Min(parts, boxes.Count)).Select(part => boxes.Where((_, k) => k % parts == part).ToArray())];
+    private static Box[][] Deal(List<Box> boxes, int parts)
+    {
+        var dealt = new Box[Math.Min(parts, boxes.Count)][];
+        for (int k = 0; k < boxes.Count; k++)
+        {
+            (dealt[k % parts] ??= new Box[Whole.CeilingDivide(boxes.Count - k, parts)])[k / parts] = boxes[k];
+        }
+
+        return dealt;
+    }
 
     private Draft? Improve(Problem problem, Goal goal, Draft? from, long seed, Budget budget) => order.Method switch
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 
 namespace TemplateDesign.Tests.Core;
 
@@ -41,4 +42,19 @@ public class QuantityRangeTests
     [Fact]
     public void A_quantity_of_0_allows_nothing() =>
         Assert.Equal(new(0, 0), QuantityRange.Of(Order with { MaxOvers = 5 }, new("A", 0) { MaxQuantity = 9 }));
+
+    [Fact]
+    public void A_share_is_exact_one_last_digit_either_side_of_a_whole_item()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 3000; trial++)
+        {
+            long quantity = random.NextInt64(1, trial % 2 == 0 ? 1000 : Limits.Quantity + 1);
+            decimal nearest = 100m * random.NextInt64(1, (quantity * (trial % 3 == 0 ? 10_000 : 1)) + 1) / quantity;
+            decimal percent = nearest + (random.Next(-1, 2) * new decimal(1, 0, 0, false, nearest.Scale));
+            var digits = BigInteger.Parse(percent.ToString(CultureInfo.InvariantCulture).Replace(".", ""), null);
+            long overs = (long)(digits * quantity / BigInteger.Pow(10, percent.Scale + 2));
+            Assert.Equal(quantity + overs, QuantityRange.Of(Order with { OverPercent = percent }, new("A", quantity)).Most);
+        }
+    }
 }
