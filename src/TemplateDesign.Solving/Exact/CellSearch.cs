@@ -120,8 +120,8 @@ internal sealed class CellSearch(
             return FitOutcome.GaveUp;
         }
 
-        var part = At(depth + 1).Cell;
-        part.Cut(piece.Cell, piece.Plane, least, budget);
+        var half = At(depth + 1).Cell;
+        half.Cut(piece.Cell, piece.Plane, least, budget);
         var outcome = Follow(depth + 1, lists);
         if (outcome != FitOutcome.None)
         {
@@ -133,7 +133,7 @@ internal sealed class CellSearch(
             normal[j] = -piece.Plane[j];
         }
 
-        part.Cut(piece.Cell, normal, 1 - least, budget);
+        half.Cut(piece.Cell, normal, 1 - least, budget);
         return Search(depth + 1, lists);
     }
 

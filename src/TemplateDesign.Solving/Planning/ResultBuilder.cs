@@ -125,7 +125,7 @@ internal sealed class ResultBuilder
     private Plan ToPlan(Draft draft)
     {
         var sorted = Array.ConvertAll(draft.Templates, one => new DraftTemplate(one.Run * problem.Step, InOrder(one.Layout)));
-        Array.Sort(sorted, (a, b) => CompareLayouts(a.Layout, b.Layout) is not 0 and int layout ? layout : b.Run.CompareTo(a.Run));
+        Array.Sort(sorted, (a, b) => CompareLayouts(a.Layout, b.Layout) is not 0 and int first ? first : b.Run.CompareTo(a.Run));
         List<List<DraftTemplate>> alike = [];
         foreach (var template in sorted)
         {
