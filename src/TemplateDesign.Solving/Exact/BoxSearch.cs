@@ -109,7 +109,7 @@ internal sealed class BoxSearch
     private FitOutcome Settle(Level level, bool isPoint, bool loose)
     {
         var (box, lists) = (level.Box, level.Kept);
-        if (!isPoint && (lists.Count > MostInherited || lists.Undecided > (groups.Count / 4) + 6))
+        if (!isPoint && (lists.Count > MostInherited || lists.Undecided > (groups.Count / 2) + 6))
         {
             return FitOutcome.GaveUp;
         }

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Exact;
 
@@ -6,6 +7,8 @@ namespace TemplateDesign.Solving.Exact;
 /// <remarks><see cref="VectorKernels"/> gives the same answers eight columns at a time.</remarks>
 internal class ColumnKernels(ColumnStore store)
 {
+    private readonly int[] loaded = new int[ExactSearch.MostTemplates];
+
     protected ColumnStore Store { get; } = store;
 
     public static ColumnKernels Fastest(ColumnStore store) =>
@@ -25,14 +28,18 @@ internal class ColumnKernels(ColumnStore store)
         {
             for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++, end++)
             {
-                int slots = Store[c, last], top = groups.Problem.Slots + 1;
-                for (int middle = slots; slots < top; middle = (slots + top) / 2)
+                Store.Copy(c, end);
+                var slots = Load(c);
+                if (Output(box, slots).Largest >= groups.Least[g])
                 {
-                    (slots, top) = Output(box, c, middle).Largest < groups.Least[g] ? (middle + 1, top) : (slots, middle);
+                    continue;
                 }
 
-                Store.Copy(c, end);
-                Store[end, last] = slots;
+                // Output is a broken line in the last count, which bends where that equals the first.
+                int bend = slots[last] = slots[0];
+                long missing = groups.Least[g] - Output(box, slots).Largest;
+                long needed = bend + Whole.CeilingDivide(missing, missing > 0 ? box.High[last] : box.Low[last]);
+                Store[end, last] = (int)Math.Min(needed, groups.Problem.Slots + 1);
             }
 
             to.Starts[g + 1] = end;
@@ -51,12 +58,13 @@ internal class ColumnKernels(ColumnStore store)
             long least = groups.Least[g], most = groups.MostWithin(g, box.MaxTotal);
             for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
             {
-                Store.Copy(c, end);
-                var (fewest, largest) = Output(box, end, Store[end, last]);
-                bool allowed = Store[end, last] <= groups.Problem.Slots && Store.Spread(end) <= groups.Spread[g];
-                if (allowed && largest >= least && fewest <= most && (from.Full || FewestWithOneLess(box, end) < least))
+                var slots = Load(c);
+                var (fewest, largest) = Output(box, slots);
+                bool allowed = slots[last] <= groups.Problem.Slots
+                    && (groups.Spread[g] > last || Store.Spread(c) <= groups.Spread[g]);
+                if (allowed && largest >= least && fewest <= most && (from.Full || FewestWithOneLess(box, slots) < least))
                 {
-                    end++;
+                    Store.Copy(c, end++);
                     to.Undecided += fewest < least || largest > groups.Most[g] ? 1 : 0;
                 }
             }
@@ -119,7 +127,7 @@ internal class ColumnKernels(ColumnStore store)
     {
         for (int c = lists.Starts[group]; c < lists.Starts[group + 1]; c++)
         {
-            var (fewest, largest) = Output(box, c, Store[c, Store.Templates - 1]);
+            var (fewest, largest) = Output(box, Load(c));
             if (fewest < groups.Least[group] || largest > groups.Most[group])
             {
                 return false;
@@ -127,6 +135,47 @@ internal class ColumnKernels(ColumnStore store)
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// The least and the most that a column makes in the box. The longest run is written as the total less the others,
+    /// so that no column can gain from all runs being long at once.
+    /// </summary>
+    private static (long Fewest, long Largest) Output(Box box, ReadOnlySpan<int> slots)
+    {
+        long fewest = slots[0] * box.MinTotal, largest = slots[0] * box.MaxTotal;
+        for (int j = 1; j < slots.Length; j++)
+        {
+            // The sign of `more` is too random to branch on.
+            long more = slots[j] - slots[0], byLow = more * box.Low[j], swing = more * (box.High[j] - box.Low[j]);
+            long down = swing & (swing >> 63);
+            fewest += byLow + down;
+            largest += byLow + swing - down;
+        }
+
+        return (fewest, largest);
+    }
+
+    /// <summary>
+    /// The least that a column makes with none of the shortest run and one slot fewer of the next that it is on.
+    /// It leaves <paramref name="slots"/> so changed.
+    /// </summary>
+    private static long FewestWithOneLess(Box box, Span<int> slots)
+    {
+        int j = slots.Length - 2;
+        while (j >= 0 && slots[j] == 0)
+        {
+            j--;
+        }
+
+        if (j <= 0)
+        {
+            return j < 0 ? -1 : (slots[0] - 1) * box.Low[0];
+        }
+
+        slots[j]--;
+        slots[^1] = 0;
+        return Output(box, slots).Fewest;
     }
 
     private int PriceOf(int column, int[] prices)
@@ -140,43 +189,15 @@ internal class ColumnKernels(ColumnStore store)
         return price;
     }
 
-    /// <summary>
-    /// The least and the most that a column makes in the box, given its slots on the shortest run. The longest run is
-    /// written as the total less the others, so that no column can gain from all runs being long at once.
-    /// </summary>
-    private (long Fewest, long Largest) Output(Box box, int column, int lastSlots)
+    /// <summary>A copy of the column's slots, which lasts until the next is loaded.</summary>
+    private Span<int> Load(int column)
     {
-        int last = Store.Templates - 1, first = last == 0 ? lastSlots : Store[column, 0];
-        long fewest = first * box.MinTotal, largest = first * box.MaxTotal;
-        for (int j = 1; j <= last; j++)
+        var slots = loaded.AsSpan(0, Store.Templates);
+        for (int j = 0; j < slots.Length; j++)
         {
-            int more = (j == last ? lastSlots : Store[column, j]) - first;
-            fewest += more * (more > 0 ? box.Low[j] : box.High[j]);
-            largest += more * (more > 0 ? box.High[j] : box.Low[j]);
+            slots[j] = Store[column, j];
         }
 
-        return (fewest, largest);
-    }
-
-    /// <summary>
-    /// The least that a column makes with none of the shortest run and one slot fewer of the next that it is on.
-    /// </summary>
-    private long FewestWithOneLess(Box box, int column)
-    {
-        int j = Store.Templates - 2;
-        while (j >= 0 && Store[column, j] == 0)
-        {
-            j--;
-        }
-
-        if (j <= 0)
-        {
-            return j < 0 ? -1 : (Store[column, 0] - 1) * box.Low[0];
-        }
-
-        Store[column, j]--;
-        long fewest = Output(box, column, 0).Fewest;
-        Store[column, j]++;
-        return fewest;
+        return slots;
     }
 }

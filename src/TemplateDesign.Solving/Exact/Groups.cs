@@ -27,6 +27,7 @@ internal sealed class Groups
             }
 
             Size[Count - 1]++;
+            LeastSpread = Math.Min(LeastSpread, problem.Spread[i]);
             LeastLeeway =
                 Math.Min(LeastLeeway, problem.Most[i] == Problem.Unlimited ? long.MaxValue : problem.Most[i] - problem.Least[i]);
         }
@@ -55,6 +56,9 @@ internal sealed class Groups
     public int[] Spread { get; }
 
     public long TotalLeast { get; }
+
+    /// <summary>The tightest limit on the templates that a variation may be on.</summary>
+    public int LeastSpread { get; } = int.MaxValue;
 
     /// <summary>The smallest gap between a variation's limits.</summary>
     public long LeastLeeway { get; } = long.MaxValue;

@@ -28,8 +28,8 @@ internal sealed class Narrower(Groups groups, ColumnKernels kernels, PriceBound 
         }
 
         // Most boxes fall to the bound, which a few unsuitable columns hardly weaken, so the dear pass comes last.
-        // Full lists change in no other way, and new ones may hold an empty list.
-        bool suitFirst = from.Full || parent is null;
+        // But full lists change in no other way, new ones may hold an empty list, and tight rules spoil many columns.
+        bool suitFirst = from.Full || parent is null || groups.LeastSpread < templates || groups.LeastLeeway <= width;
         if (suitFirst && !KeepInBox(box, lists, thinned, lists.Above))
         {
             return false;
