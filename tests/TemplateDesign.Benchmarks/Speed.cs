@@ -44,12 +44,19 @@ internal sealed class Speed(Settings settings)
             $"n{family.Variations}-slots{family.Slots}-t{family.Templates}-seed{seed}",
             RandomOrders.Of(family.Variations, family.Slots, 100_000, seed) with { Templates = family.Templates });
 
-    // They take turns, so that a machine whose speed drifts treats both alike.
-    private static double[] Medians(int times, params Func<double>[] measures)
-    {
-        List<double[]> rounds = [.. Enumerable.Range(0, times).Select(_ => Array.ConvertAll(measures, measure => measure()))];
-        return [.. measures.Select((_, k) => rounds.Select(round => round[k]).Order().ElementAt(times / 2))];
-    }
+    // They take turns, and ratios are taken within a round, so that a machine whose speed drifts treats all alike.
+    private static List<double[]> Rounds(int times, params Func<double>[] measures) =>
+        [.. Enumerable.Range(0, times).Select(_ => Array.ConvertAll(measures, measure => measure()))];
+
+    private static double Median(List<double[]> rounds, Func<double[], double> figure) =>
+        rounds.Select(figure).Order().ElementAt(rounds.Count / 2);
+
+    private static string[] Compared(List<double[]> rounds) =>
+    [
+        Markdown.Time(Median(rounds, round => round[0])),
+        Markdown.Time(Median(rounds, round => round[1])),
+        Markdown.Ratio(Median(rounds, round => round[0] / round[1])),
+    ];
 
     // A ratio of times to proof means nothing unless auto has the proof.
     private static string Ratio(double? cp, double auto, bool cpProved, bool autoProved) =>
@@ -116,14 +123,13 @@ internal sealed class Speed(Settings settings)
     {
         Markdown.Table(
             "One thread against two",
-            "The median of 21. The machine's limit is the work that it does on two separate one-thread solves at once.",
+            "Medians of 21 rounds. The machine's limit is the work that it does on two separate one-thread solves at once.",
             ["Case", "One", "Two", "Ratio", "The machine's limit"]);
         foreach (var (name, order) in RandomCases().TakeLast(2).Prepend(("magazine-t4-under0-over10", Magazine(4))))
         {
-            double[] times = Medians(21, () => TimeToProof(order, 1), () => TimeToProof(order, 2), () => SideBySide(order));
-            Markdown.Row(double.IsFinite(times.Sum())
-                ? [name, .. times[..2].Select(time => Markdown.Time(time)), Markdown.Ratio(times[0] / times[1]),
-                    Markdown.Ratio(2 * times[0] / times[2])]
+            var rounds = Rounds(21, () => TimeToProof(order, 1), () => TimeToProof(order, 2), () => SideBySide(order));
+            Markdown.Row(rounds.TrueForAll(round => double.IsFinite(round.Sum()))
+                ? [name, .. Compared(rounds), Markdown.Ratio(Median(rounds, round => 2 * round[0] / round[2]))]
                 : [name, "not proved", "", "", ""]);
         }
     }
@@ -150,12 +156,11 @@ internal sealed class Speed(Settings settings)
     private static void StartUp()
     {
         Markdown.Table(
-            "Start-up", "Whole runs of the installed tool; the median of 15.", "`--version`", "Catfood", "Ratio");
-        double[] times = Medians(
+            "Start-up", "Whole runs of the installed tool; medians of 15 rounds.", "Catfood", "`--version`", "Ratio");
+        Markdown.Row(Compared(Rounds(
             15,
-            () => Processes.Run(Tool, ["--version"], []).Seconds,
-            () => Processes.Run(Tool, ["solve", "samples/catfood.json"], []).Seconds);
-        Markdown.Row(Markdown.Time(times[0]), Markdown.Time(times[1]), Markdown.Ratio(times[1] / times[0]));
+            () => Processes.Run(Tool, ["solve", "samples/catfood.json"], []).Seconds,
+            () => Processes.Run(Tool, ["--version"], []).Seconds)));
     }
 
     private sealed record Comparison(Measurement Auto, Measurement? Cp, double Fresh, bool FreshProved);
