@@ -23,7 +23,7 @@ internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernel
     /// <summary>The least and the most that a column makes in the cell.</summary>
     public (Fraction Fewest, Fraction Largest) Output(Cell cell, int column)
     {
-        LoadNormal(column);
+        store.Load(column, normal);
         budget.Spend(20 + (8L * cell.Count));
         Fraction fewest = new(cell.Height(0, normal, 0), cell.Denominator(0)), largest = fewest;
         for (int v = 1; v < cell.Count; v++)
@@ -55,7 +55,7 @@ internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernel
                     continue;
                 }
 
-                LoadNormal(c);
+                store.Load(c, normal);
                 bool reaches = Reaches(cell, least, ref looks);
                 if (!reaches && !from.Full)
                 {
@@ -101,14 +101,6 @@ internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernel
         }
 
         return false;
-    }
-
-    private void LoadNormal(int column)
-    {
-        for (int j = 0; j < templates; j++)
-        {
-            normal[j] = store[column, j];
-        }
     }
 }
 

@@ -29,7 +29,7 @@ internal class ColumnKernels(ColumnStore store)
             for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++, end++)
             {
                 Store.Copy(c, end);
-                var slots = Load(c);
+                var slots = Store.Load(c, loaded);
                 if (Output(box, slots).Largest >= groups.Least[g])
                 {
                     continue;
@@ -58,7 +58,7 @@ internal class ColumnKernels(ColumnStore store)
             long least = groups.Least[g], most = groups.MostWithin(g, box.MaxTotal);
             for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
             {
-                var slots = Load(c);
+                var slots = Store.Load(c, loaded);
                 var (fewest, largest) = Output(box, slots);
                 bool allowed = slots[last] <= groups.Problem.Slots
                     && (groups.Spread[g] > last || Store.Spread(c) <= groups.Spread[g]);
@@ -127,7 +127,7 @@ internal class ColumnKernels(ColumnStore store)
     {
         for (int c = lists.Starts[group]; c < lists.Starts[group + 1]; c++)
         {
-            var (fewest, largest) = Output(box, Load(c));
+            var (fewest, largest) = Output(box, Store.Load(c, loaded));
             if (fewest < groups.Least[group] || largest > groups.Most[group])
             {
                 return false;
@@ -187,17 +187,5 @@ internal class ColumnKernels(ColumnStore store)
         }
 
         return price;
-    }
-
-    /// <summary>A copy of the column's slots, which lasts until the next is loaded.</summary>
-    private Span<int> Load(int column)
-    {
-        var slots = loaded.AsSpan(0, Store.Templates);
-        for (int j = 0; j < slots.Length; j++)
-        {
-            slots[j] = Store[column, j];
-        }
-
-        return slots;
     }
 }

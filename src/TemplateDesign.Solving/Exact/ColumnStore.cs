@@ -63,6 +63,18 @@ internal sealed class ColumnStore
         return to.Starts[0] = start;
     }
 
+    /// <summary>Copies a column's slots to the start of the buffer, and returns that part of it.</summary>
+    public Span<int> Load(int column, int[] buffer)
+    {
+        var slots = buffer.AsSpan(0, Templates);
+        for (int j = 0; j < slots.Length; j++)
+        {
+            slots[j] = this[column, j];
+        }
+
+        return slots;
+    }
+
     /// <summary>How many templates the column is on.</summary>
     public int Spread(int column)
     {

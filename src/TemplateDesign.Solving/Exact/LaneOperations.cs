@@ -11,6 +11,9 @@ namespace TemplateDesign.Solving.Exact;
 /// </summary>
 internal static unsafe class LaneOperations
 {
+    /// <summary>For each mask of kept lanes, the shuffle that moves them to the front.</summary>
+    public static readonly int[] Packings = MakePackings();
+
     /// <summary>Eight columns' slots on the template at this <see cref="ColumnStore.Offset"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Slots(int* column, nint offset) =>
@@ -80,8 +83,7 @@ internal static unsafe class LaneOperations
         }
     }
 
-    /// <summary>For each mask of kept lanes, the shuffle that moves them to the front.</summary>
-    public static int[] Packings()
+    private static int[] MakePackings()
     {
         var packings = new int[256 * 8];
         for (int mask = 0; mask < 256; mask++)

@@ -17,7 +17,9 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
     private const int PlaceBits = 8, Places = 1 << PlaceBits;
 
     private readonly Side[] sides = new Side[ExactSearch.MostTemplates];
-    private readonly int[] packings = Packings();
+
+    // Reading a static can itself be a call.
+    private readonly int[] packings = Packings;
 
     public override void Raise(Groups groups, Box box, ColumnLists from, ColumnLists to, int start)
     {
