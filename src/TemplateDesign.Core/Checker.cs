@@ -38,6 +38,7 @@ public static class Checker
         int count = order.Variations.Count;
         var made = new long[count];
         var appearances = new int[count];
+        var sharing = new SharingChecks(order, faults);
         long sheets = 0;
         for (int j = 0; j < plan.Templates.Count; j++)
         {
@@ -49,8 +50,14 @@ public static class Checker
                 return;
             }
 
+            if (!sharing.NamesItsDie(plan.Templates[j], field))
+            {
+                return;
+            }
+
             long filled = 0;
-            foreach (var (i, held) in SparseSlots.Placements(slots))
+            var placements = SparseSlots.Placements(slots);
+            foreach (var (i, held) in placements)
             {
                 if (held < 0)
                 {
@@ -62,11 +69,13 @@ public static class Checker
                 appearances[i]++;
             }
 
-            if (filled > order.Slots || filled < (order.AllowBlankSlots ? 1 : order.Slots))
+            int room = order.DieOf(plan.Templates[j]).Slots;
+            if (filled > room || filled < (order.AllowBlankSlots ? 1 : room))
             {
-                faults.Add(new(field + ".slots", Invariant($"The template fills {filled} of {order.Slots} slots.")));
+                faults.Add(new(field + ".slots", Invariant($"The template fills {filled} of {room} slots.")));
             }
 
+            sharing.Check(plan.Templates[j], placements, field);
             CheckRun(order, run, field + ".run", faults);
             sheets += run;
         }
@@ -126,7 +135,7 @@ public static class Checker
             faults.Add(new("sheets", Invariant($"The plan says {plan.Sheets:N0}, but its runs add up to {sheets:N0}.")));
         }
 
-        if (plan.Cost is { } stated && order.Costs?.Of(plan.Templates.Count, sheets) is { } cost
+        if (plan.Cost is { } stated && PlanFigures.Cost(order, plan.Templates) is { } cost
             && Math.Abs(stated - cost) > CostTolerance)
         {
             faults.Add(new("cost", Invariant($"The plan says {stated}, but it costs {cost}.")));
@@ -146,6 +155,14 @@ public static class Checker
                 faults.Add(new(
                     Invariant($"variations[{i}].ordered"),
                     Invariant($"The plan says {ordered:N0}, but the order says {order.Variations[i].Quantity:N0}.")));
+            }
+
+            if (plan.Variations[i].Needed is { } statedNeeded && QuantityRange.Needed(order, order.Variations[i]) is var needed
+                && statedNeeded != needed)
+            {
+                faults.Add(new(
+                    Invariant($"variations[{i}].needed"),
+                    Invariant($"The plan says {statedNeeded:N0}, but packs and spoilage come to {needed:N0}.")));
             }
 
             if (statedMade != made[i])

@@ -5,6 +5,9 @@ internal static class Limits
 {
     public const int Variations = 10_000;
     public const int Slots = 1_000;
+    public const int Dies = 20;
+    public const int InksPerVariation = 100;
+    public const int ReferenceLength = 200;
     public const long Quantity = 1_000_000_000;
     public const int Percent = 1_000_000;
     public const long Cost = 1_000_000_000;

@@ -6,11 +6,20 @@ public sealed record Order
     /// <summary>A label for the job ticket.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Items on one sheet, or lanes on a web.</summary>
-    public required int Slots { get; init; }
+    /// <summary>The caller's own job number. It comes back in the result.</summary>
+    public string? Reference { get; init; }
+
+    /// <summary>Items on one sheet, or lanes on a web. Leave it out where there are <see cref="Dies"/>.</summary>
+    public int Slots { get; init; }
+
+    /// <summary>Sheets to choose from, in place of <see cref="Slots"/> and <see cref="Costs"/>. A group has one.</summary>
+    public IReadOnlyList<Die>? Dies { get; init; }
 
     /// <summary>The variations. A plan lists its slots and quantities in this sequence.</summary>
     public required IReadOnlyList<Variation> Variations { get; init; }
+
+    /// <summary>Items lost in finishing, as a share of each quantity. They are needed, so they are not waste.</summary>
+    public decimal SpoilagePercent { get; init; }
 
     /// <summary>How far below its quantity a variation may be made.</summary>
     public decimal UnderPercent { get; init; }
@@ -21,7 +30,7 @@ public sealed record Order
     /// <summary>How many items above its quantity a variation may be made; null for no limit.</summary>
     public long? MaxOvers { get; init; }
 
-    /// <summary>The most templates to use; null for any number.</summary>
+    /// <summary>The most templates to use, over all groups; null for any number.</summary>
     public int? Templates { get; init; }
 
     /// <summary>When given, the cheapest plan is recommended.</summary>
@@ -42,6 +51,12 @@ public sealed record Order
     /// <summary>The most templates that one variation may be on; null for no limit.</summary>
     public int? MaxTemplatesPerVariation { get; init; }
 
+    /// <summary>The most different variations on one template; null for no limit.</summary>
+    public int? MaxVariationsPerTemplate { get; init; }
+
+    /// <summary>The most different inks on one template; null for no limit.</summary>
+    public int? MaxInks { get; init; }
+
     /// <summary>Keep the best plan's layouts, but choose the runs that come closest to the ordered quantities.</summary>
     public bool Balance { get; init; }
 
@@ -50,6 +65,9 @@ public sealed record Order
 
     /// <summary>Stop after this long, with the best plan so far.</summary>
     public double TimeLimitSeconds { get; init; } = 10;
+
+    /// <summary>Stop once neither the plan nor its bound has improved for this long; null to go on.</summary>
+    public double? StallSeconds { get; init; }
 
     /// <summary>Stop once the plan is proved to be within this much of the best.</summary>
     public decimal GapPercent { get; init; }
@@ -61,6 +79,11 @@ public sealed record Order
 
     /// <summary>Seeds the random choices.</summary>
     public int Seed { get; init; }
+
+    /// <summary>The slots and costs of a template. With dies, it must name one of them.</summary>
+    internal SheetTerms DieOf(Template template) => Dies?.First(die => die.Name == template.Die) is { } named
+        ? new(named.Slots, named.Costs, named.Columns)
+        : new(Slots, Costs, null);
 }
 
 /// <summary>One design in an order.</summary>
@@ -68,12 +91,46 @@ public sealed record Order
 /// <param name="Quantity">Items ordered. A quantity of 0 gets no slot.</param>
 public sealed record Variation(string Name, long Quantity)
 {
+    /// <summary>The caller's own SKU. It comes back in the plan.</summary>
+    public string? Id { get; init; }
+
     /// <summary>The least to make, in place of the order's lower tolerance.</summary>
     public long? MinQuantity { get; init; }
 
     /// <summary>The most to make, in place of the order's upper tolerances.</summary>
     public long? MaxQuantity { get; init; }
+
+    /// <summary>In place of the order's <see cref="Order.UnderPercent"/>.</summary>
+    public decimal? UnderPercent { get; init; }
+
+    /// <summary>In place of the order's <see cref="Order.OverPercent"/>.</summary>
+    public decimal? OverPercent { get; init; }
+
+    /// <summary>Items in a pack. The quantity is rounded up to whole packs.</summary>
+    public long? PackSize { get; init; }
+
+    /// <summary>Different groups never share a template. Variations with none are one group.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>The inks that it is printed in, which count towards <see cref="Order.MaxInks"/>.</summary>
+    public IReadOnlyList<string> Inks { get; init; } = [];
+
+    /// <summary>The name of its PDF in a folder of artwork.</summary>
+    public string? Artwork { get; init; }
 }
+
+/// <summary>A sheet size or press that an order can be printed on.</summary>
+/// <param name="Name">Names it in plans. Each die has its own.</param>
+/// <param name="Slots">Items on one sheet.</param>
+/// <param name="Costs">What its templates and sheets cost.</param>
+public sealed record Die(string Name, int Slots, Costs Costs)
+{
+    /// <summary>Slots across the sheet, if known.</summary>
+    public int? Columns { get; init; }
+}
+
+/// <summary>What a template is printed on: its die's figures, or the order's where it has no dies.</summary>
+internal readonly record struct SheetTerms(int Slots, Costs? Costs, int? Columns);
 
 /// <summary>What printing costs, in any one currency.</summary>
 /// <param name="Template">The cost of making one template.</param>

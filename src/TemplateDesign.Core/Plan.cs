@@ -15,7 +15,7 @@ public sealed record Plan
     /// <summary>Templates, make-ready and sheets together; null when the order has no costs.</summary>
     public decimal? Cost { get; init; }
 
-    /// <summary>Printed slots that nobody ordered: overs and blanks.</summary>
+    /// <summary>Printed slots that are not needed: overs and blanks.</summary>
     public long Waste { get; init; }
 
     /// <summary>The waste as a share of all printed slots.</summary>
@@ -24,17 +24,24 @@ public sealed record Plan
     /// <summary>Items over and items under, added together without sign.</summary>
     public long TotalDeviation { get; init; }
 
-    /// <summary>Total made against total ordered; negative when the plan under-produces.</summary>
+    /// <summary>Total made against total needed; negative when the plan under-produces.</summary>
     public double OverallDeviationPercent { get; init; }
 
-    /// <summary>The deviation, with its sign, of the variation that is furthest from its quantity.</summary>
+    /// <summary>The deviation, with its sign, of the variation that is furthest from what is needed.</summary>
     public double LargestDeviationPercent { get; init; }
 }
 
 /// <summary>One plate and its run.</summary>
 /// <param name="Run">Sheets to print from it.</param>
 /// <param name="Slots">Its layout: how many slots each variation has, in the order's sequence.</param>
-public sealed record Template(long Run, IReadOnlyList<int> Slots);
+public sealed record Template(long Run, IReadOnlyList<int> Slots)
+{
+    /// <summary>The name of its die; null when the order has no dies.</summary>
+    public string? Die { get; init; }
+
+    /// <summary>The group of its variations; null when they have none.</summary>
+    public string? Group { get; init; }
+}
 
 /// <summary>What a plan yields of one variation.</summary>
 /// <param name="Name">The variation's name.</param>
@@ -42,6 +49,12 @@ public sealed record Template(long Run, IReadOnlyList<int> Slots);
 /// <param name="Made">Items made.</param>
 public sealed record PlannedVariation(string Name, long Ordered, long Made)
 {
+    /// <summary>The variation's id, if it has one.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>Items needed for whole packs and spoilage; null when the order has neither.</summary>
+    public long? Needed { get; init; }
+
     /// <summary>This variation's share of the plan's cost. The shares add up to that cost exactly.</summary>
     public decimal? Cost { get; init; }
 }

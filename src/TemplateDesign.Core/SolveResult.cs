@@ -9,11 +9,35 @@ public sealed record SolveResult
     /// <summary>The recommended plan; null when the status is infeasible or unknown.</summary>
     public Plan? Plan { get; init; }
 
-    /// <summary>No plan with the recommended template count has fewer sheets. Null when the order is infeasible.</summary>
+    /// <summary>
+    /// Where balancing changed the runs: the plan as it was before, which the status and the bounds describe. Else null.
+    /// </summary>
+    public Plan? Unbalanced { get; init; }
+
+    /// <summary>The order's reference.</summary>
+    public string? Reference { get; init; }
+
+    /// <summary>
+    /// No plan with the recommended template count, on the dies chosen, has fewer sheets. Null when the order is infeasible.
+    /// </summary>
     public long? LowerBound { get; init; }
 
     /// <summary>No plan with any template count costs less. Null without costs, and when the order is infeasible.</summary>
     public decimal? CostLowerBound { get; init; }
+
+    /// <summary>No plan that keeps the order has fewer templates. Null when the order is infeasible.</summary>
+    public int? TemplatesLowerBound { get; init; }
+
+    /// <summary>
+    /// From the plan down to its bound, as a share of the plan: in cost where there are costs, else in sheets. Null with no plan.
+    /// </summary>
+    public decimal? GapPercent => (Status, Unbalanced ?? Plan) switch
+    {
+        (_, null) => null,
+        (SolveStatus.Optimal, _) => 0,
+        (_, { Cost: { } cost }) => Gaps.Percent(cost, CostLowerBound ?? 0),
+        (_, var plan) => Gaps.Percent(plan.Sheets, LowerBound ?? 0),
+    };
 
     /// <summary>When there is no plan: why, and what to loosen.</summary>
     public string? Reason { get; init; }
@@ -23,6 +47,9 @@ public sealed record SolveResult
 
     /// <summary>The trade-off: one row for each template count tried, fewest first.</summary>
     public IReadOnlyList<TradeOffRow> Options { get; init; } = [];
+
+    /// <summary>With dies: what each group would cost on each of them.</summary>
+    public IReadOnlyList<DieOption> Dies { get; init; } = [];
 
     /// <summary>Things to know that did not stop the solve.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -51,6 +78,34 @@ public sealed record TradeOffRow
 
     /// <summary>Where under-production is allowed: the same layouts, with the runs that come closest to the order.</summary>
     public Plan? BalancedPlan { get; init; }
+}
+
+/// <summary>What is known about printing one group on one die.</summary>
+public sealed record DieOption
+{
+    /// <summary>The die's name.</summary>
+    public required string Die { get; init; }
+
+    /// <summary>The group; null for the variations that have none.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>Whether the recommended plan prints the group on this die.</summary>
+    public bool Chosen { get; init; }
+
+    /// <summary>What is known about the lowest cost. A die is searched only while it could be the cheapest.</summary>
+    public required SolveStatus Status { get; init; }
+
+    /// <summary>The templates of the cheapest plan found; null if none was.</summary>
+    public int? Templates { get; init; }
+
+    /// <summary>That plan's sheets.</summary>
+    public long? Sheets { get; init; }
+
+    /// <summary>That plan's cost.</summary>
+    public decimal? Cost { get; init; }
+
+    /// <summary>The group cannot be printed on this die for less. Null when it cannot be printed on it at all.</summary>
+    public decimal? CostLowerBound { get; init; }
 }
 
 /// <summary>What a solve has established.</summary>

@@ -5,7 +5,10 @@ namespace TemplateDesign.Formats;
 /// <summary>An order as JSON.</summary>
 internal static class OrderJson
 {
-    /// <summary>The canonical form: equal orders give equal bytes, and every default is spelt out.</summary>
+    /// <summary>
+    /// The canonical form: equal orders give equal bytes. A job's id is made from them, so a field that 1.0 lacks is written
+    /// only where it is used.
+    /// </summary>
     public static byte[] ToBytes(Order order)
     {
         using var output = new MemoryStream();
@@ -37,9 +40,12 @@ internal static class OrderJson
                     json.EnterArray();
                     while (json.NextItem())
                     {
-                        draft.Add(ReadVariation(ref json));
+                        draft.Add(VariationJson.Read(ref json));
                     }
 
+                    break;
+                case "dies":
+                    draft.Dies = DieJson.ReadList(ref json);
                     break;
                 case "costs":
                     FillCosts(draft, ref json);
@@ -58,7 +64,7 @@ internal static class OrderJson
         var known = Setting.OrderFields.Where(field => field.CostsField is null).Select(field => field.Name);
         return Setting.Find(name)?.CostsField is { } cost
             ? json.Error($"There is no such field. Put {cost} inside costs.")
-            : json.UnknownField([.. known, "costs", "variations"]);
+            : json.UnknownField([.. known, "costs", "dies", "variations"]);
     }
 
     private static void FillCosts(OrderDraft draft, ref JsonCursor json)
@@ -79,46 +85,28 @@ internal static class OrderJson
         }
     }
 
-    private static Variation ReadVariation(ref JsonCursor json)
-    {
-        string? name = null;
-        long? quantity = null, least = null, most = null;
-        json.EnterObject();
-        while (json.NextField(out string field))
-        {
-            switch (field)
-            {
-                case "name": name = json.Text(); break;
-                case "quantity": quantity = json.Whole(); break;
-                case "minQuantity": least = json.Whole(); break;
-                case "maxQuantity": most = json.Whole(); break;
-                default: throw json.UnknownField("name", "quantity", "minQuantity", "maxQuantity");
-            }
-        }
-
-        return new(name ?? throw json.Missing("name"), quantity ?? throw json.Missing("quantity"))
-        {
-            MinQuantity = least,
-            MaxQuantity = most,
-        };
-    }
-
     private static void Write(Utf8JsonWriter json, Order order)
     {
         json.WriteStartRecord();
         json.WriteIfSet(Setting.OrderName.Name, order.Name);
-        json.WriteNumber(Setting.Slots.Name, order.Slots);
+        json.WriteIfSet(Setting.Reference.Name, order.Reference);
+        if (order.Dies is { } dies)
+        {
+            DieJson.WriteList(json, dies);
+        }
+        else
+        {
+            json.WriteNumber(Setting.Slots.Name, order.Slots);
+        }
+
+        json.WriteIfSet(Setting.SpoilagePercent.Name, order.SpoilagePercent == 0 ? null : order.SpoilagePercent);
         json.WriteIfSet(Setting.UnderPercent.Name, order.UnderPercent);
         json.WriteIfSet(Setting.OverPercent.Name, order.OverPercent);
         json.WriteIfSet(Setting.MaxOvers.Name, order.MaxOvers);
         json.WriteIfSet(Setting.Templates.Name, order.Templates);
         if (order.Costs is { } costs)
         {
-            json.WriteStartObject("costs");
-            json.WriteIfSet("template", costs.Template);
-            json.WriteIfSet("sheet", costs.Sheet);
-            json.WriteNumber("makeReadySheets", costs.MakeReadySheets);
-            json.WriteEndObject();
+            DieJson.WriteCosts(json, costs);
         }
 
         json.WriteNumber(Setting.RunMultiple.Name, order.RunMultiple);
@@ -126,21 +114,19 @@ internal static class OrderJson
         json.WriteIfSet(Setting.MaxRun.Name, order.MaxRun);
         json.WriteBoolean(Setting.AllowBlankSlots.Name, order.AllowBlankSlots);
         json.WriteIfSet(Setting.MaxTemplatesPerVariation.Name, order.MaxTemplatesPerVariation);
+        json.WriteIfSet(Setting.MaxVariationsPerTemplate.Name, order.MaxVariationsPerTemplate);
+        json.WriteIfSet(Setting.MaxInks.Name, order.MaxInks);
         json.WriteBoolean(Setting.Balance.Name, order.Balance);
         json.WriteString(Setting.Method.Name, WireNames.Of(order.Method));
         json.WriteNumber(Setting.TimeLimitSeconds.Name, order.TimeLimitSeconds);
+        json.WriteIfSet(Setting.StallSeconds.Name, (decimal?)order.StallSeconds);
         json.WriteIfSet(Setting.GapPercent.Name, order.GapPercent);
         json.WriteIfSet(Setting.EffortLimit.Name, order.EffortLimit);
         json.WriteNumber(Setting.Seed.Name, order.Seed);
         json.WriteStartArray("variations");
         foreach (var variation in order.Variations)
         {
-            json.WriteStartObject();
-            json.WriteString("name", variation.Name);
-            json.WriteNumber("quantity", variation.Quantity);
-            json.WriteIfSet("minQuantity", variation.MinQuantity);
-            json.WriteIfSet("maxQuantity", variation.MaxQuantity);
-            json.WriteEndObject();
+            VariationJson.Write(json, variation);
         }
 
         json.WriteEndArray();

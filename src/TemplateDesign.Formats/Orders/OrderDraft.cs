@@ -7,6 +7,8 @@ internal sealed class OrderDraft
 
     public List<Variation> Variations { get; } = [];
 
+    public List<Die>? Dies { get; set; }
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>Renames a fault's field to the place in the file that it came from.</summary>
@@ -28,7 +30,7 @@ internal sealed class OrderDraft
     {
         foreach (var field in Setting.OrderFields)
         {
-            string? value = settings[field] ?? fields.GetValueOrDefault(field.Name) ?? defaults[field];
+            string? value = settings[field] ?? fields.GetValueOrDefault(field.Name) ?? DefaultOf(field, defaults);
             if (value is null || (field != Setting.OrderName && value.Equals(Settings.Unset, StringComparison.OrdinalIgnoreCase)))
             {
                 fields.Remove(field.Name);
@@ -51,17 +53,24 @@ internal sealed class OrderDraft
         }
     }
 
+    // Dies bring their own slots and costs, so a shop's usual ones do not apply.
+    private string? DefaultOf(Setting field, Settings defaults) =>
+        Dies is not null && (field == Setting.Slots || field.CostsField is not null) ? null : defaults[field];
+
     private Order Build()
     {
         var plain = new Order
         {
             Variations = Variations,
-            Slots = Small(Setting.Slots) ?? throw new OrderException(
-                "slots", "This is missing. Set slots to the number of items on one sheet."),
+            Dies = Dies,
+            Slots = Small(Setting.Slots) ?? (Dies is not null ? 0 : throw new OrderException(
+                "slots", "This is missing. Set slots to the number of items on one sheet.")),
         };
         return plain with
         {
             Name = Text(Setting.OrderName),
+            Reference = Text(Setting.Reference),
+            SpoilagePercent = Percent(Setting.SpoilagePercent) ?? plain.SpoilagePercent,
             UnderPercent = Percent(Setting.UnderPercent) ?? plain.UnderPercent,
             OverPercent = Percent(Setting.OverPercent),
             MaxOvers = Whole(Setting.MaxOvers),
@@ -72,9 +81,12 @@ internal sealed class OrderDraft
             MaxRun = Whole(Setting.MaxRun),
             AllowBlankSlots = Switch(Setting.AllowBlankSlots),
             MaxTemplatesPerVariation = Small(Setting.MaxTemplatesPerVariation),
+            MaxVariationsPerTemplate = Small(Setting.MaxVariationsPerTemplate),
+            MaxInks = Small(Setting.MaxInks),
             Balance = Switch(Setting.Balance),
             Method = Text(Setting.Method) is { } method ? WireNames.Method(method) : plain.Method,
             TimeLimitSeconds = (double?)Number(Setting.TimeLimitSeconds) ?? plain.TimeLimitSeconds,
+            StallSeconds = (double?)Number(Setting.StallSeconds),
             GapPercent = Percent(Setting.GapPercent) ?? plain.GapPercent,
             EffortLimit = Whole(Setting.EffortLimit),
             Seed = Small(Setting.Seed) ?? plain.Seed,

@@ -19,7 +19,9 @@ internal sealed record Setting(string Name, SettingKind Kind, string Summary, st
 {
     public static readonly Setting
         OrderName = new("name", SettingKind.Text, "A label for the job ticket."),
+        Reference = new("reference", SettingKind.Text, "Your own job number. It comes back in the result and the ticket."),
         Slots = new("slots", SettingKind.Whole, "Items on one sheet, or lanes on a web."),
+        SpoilagePercent = new("spoilagePercent", SettingKind.Number, "Extra items to make for losses in finishing. Default: 0."),
         UnderPercent = new("underPercent", SettingKind.Number, "How far below its quantity a variation may be made. Default: 0."),
         OverPercent = new("overPercent", SettingKind.Number, "How far above its quantity a variation may be made."),
         MaxOvers = new("maxOvers", SettingKind.Whole, "The same as a count of items. With both, the tighter holds."),
@@ -34,10 +36,14 @@ internal sealed record Setting(string Name, SettingKind Kind, string Summary, st
         AllowBlankSlots = new("allowBlankSlots", SettingKind.Switch, "Let a template leave slots empty."),
         MaxTemplatesPerVariation =
             new("maxTemplatesPerVariation", SettingKind.Whole, "The most templates that one variation may be on."),
+        MaxVariationsPerTemplate =
+            new("maxVariationsPerTemplate", SettingKind.Whole, "The most different variations on one template."),
+        MaxInks = new("maxInks", SettingKind.Whole, "The most different inks on one template."),
         Balance = new("balance", SettingKind.Switch, "Choose the runs that come closest to the ordered quantities."),
         Method = new("method", SettingKind.Text, "auto, cp, sequential-ilp or pool-ilp. Default: auto."),
         TimeLimitSeconds =
             new("timeLimitSeconds", SettingKind.Number, "Stop after this long, with the best plan so far. Default: 10."),
+        StallSeconds = new("stallSeconds", SettingKind.Number, "Stop once neither plan nor bound has improved for this long."),
         GapPercent = new("gapPercent", SettingKind.Number, "Stop once the plan is proved this near the best. Default: 0."),
         EffortLimit = new("effortLimit", SettingKind.Whole, "Stop after this much counted work, for a repeatable solve."),
         Seed = new("seed", SettingKind.Whole, "Seeds the random choices. Default: 0."),
@@ -46,19 +52,31 @@ internal sealed record Setting(string Name, SettingKind Kind, string Summary, st
         QuantityColumn = new("quantityColumn", SettingKind.Text, "The column of quantities."),
         MinColumn = new("minColumn", SettingKind.Text, "The column of least quantities, or none."),
         MaxColumn = new("maxColumn", SettingKind.Text, "The column of greatest quantities, or none."),
+        IdColumn = new("idColumn", SettingKind.Text, "The column of SKUs, or none."),
+        GroupColumn = new("groupColumn", SettingKind.Text, "The column of groups, which never share a template."),
+        InksColumn = new("inksColumn", SettingKind.Text, "The column that lists each variation's inks."),
+        PackSizeColumn = new("packSizeColumn", SettingKind.Text, "The column of items in a pack."),
+        UnderPercentColumn = new("underPercentColumn", SettingKind.Text, "The column of each variation's own underPercent."),
+        OverPercentColumn = new("overPercentColumn", SettingKind.Text, "The column of each variation's own overPercent."),
+        ArtworkColumn = new("artworkColumn", SettingKind.Text, "The column that names each variation's PDF."),
         DecimalMark = new("decimalMark", SettingKind.Text, "point or comma: settles what 1.500 and 1,500 mean in a cell."),
         Encoding = new("encoding", SettingKind.Text, "The code page of a text file that is not Unicode, such as windows-1250."),
-        Columns = new("columns", SettingKind.Whole, "Slots across the sheet, as the job ticket draws it.");
+        Columns = new("columns", SettingKind.Whole, "Slots across the sheet, as the job ticket draws it."),
+        Sparse = new("sparse", SettingKind.Switch, "In JSON, list only the variations that are on each template.");
 
     public static readonly Setting[] OrderFields =
     [
-        OrderName, Slots, UnderPercent, OverPercent, MaxOvers, Templates, TemplateCost, SheetCost, MakeReadySheets,
-        RunMultiple, MinRun, MaxRun, AllowBlankSlots, MaxTemplatesPerVariation, Balance,
-        Method, TimeLimitSeconds, GapPercent, EffortLimit, Seed,
+        OrderName, Reference, Slots, SpoilagePercent, UnderPercent, OverPercent, MaxOvers, Templates,
+        TemplateCost, SheetCost, MakeReadySheets, RunMultiple, MinRun, MaxRun, AllowBlankSlots,
+        MaxTemplatesPerVariation, MaxVariationsPerTemplate, MaxInks, Balance,
+        Method, TimeLimitSeconds, StallSeconds, GapPercent, EffortLimit, Seed,
     ];
 
     public static readonly Setting[] All =
-        [.. OrderFields, Worksheet, NameColumn, QuantityColumn, MinColumn, MaxColumn, DecimalMark, Encoding, Columns];
+    [
+        .. OrderFields, Worksheet, NameColumn, QuantityColumn, MinColumn, MaxColumn, IdColumn, GroupColumn, InksColumn,
+        PackSizeColumn, UnderPercentColumn, OverPercentColumn, ArtworkColumn, DecimalMark, Encoding, Columns, Sparse,
+    ];
 
     /// <summary>Where a JSON order has it.</summary>
     public string Path => CostsField is null ? Name : "costs." + CostsField;

@@ -43,18 +43,21 @@ internal sealed class ResultBuilder
             rows.Add(builder.Row(row));
         }
 
+        var plain = standing.Plan is null ? null : builder.Plain(standing.Plan, order.Templates);
+        var shown = plain is not null && order.Balance ? builder.Balanced(standing.Plan!, order.Templates) : plain;
+        bool changed = shown?.TotalDeviation != plain?.TotalDeviation || shown?.Sheets != plain?.Sheets;
         return new SolveResult
         {
             Status = standing.Status,
-            Plan = standing.Plan is not { } plan ? null
-                : order.Balance ? builder.Balanced(plan, order.Templates)
-                : builder.Plain(plan, order.Templates),
+            Reference = order.Reference,
+            Plan = shown,
+            Unbalanced = changed ? plain : null,
             LowerBound = standing.LowerBound,
             CostLowerBound = standing.CostLowerBound,
             Reason = standing.Plan is null ? Reasons.ForNoPlan(builder.order, builder.problem, standing, rows) : null,
             AssumedOverPercent = assumed ? Objectives.AssumedOverPercent : null,
             Options = rows,
-            Warnings = [.. OrderValidator.Warnings(order), .. AssumptionWarnings(order, standing)],
+            Warnings = [.. OrderWarnings.Of(order), .. AssumptionWarnings(order, standing)],
             Seconds = Math.Round(seconds, 3),
         };
     }

@@ -88,7 +88,7 @@ public class OrderValidatorTests
     {
         var order = Order with { Variations = [new("A", 1), new("A", 2), new("A", 3), new("B", 0)] };
         Assert.Collection(
-            OrderValidator.Warnings(order),
+            OrderWarnings.Of(order),
             warning => Assert.StartsWith("\"A\" is listed more than once", warning, StringComparison.Ordinal),
             warning => Assert.StartsWith("\"B\" has a quantity of 0", warning, StringComparison.Ordinal));
     }
@@ -96,7 +96,7 @@ public class OrderValidatorTests
     [Fact]
     public void Warnings_past_twenty_are_counted()
     {
-        var warnings = OrderValidator.Warnings(
+        var warnings = OrderWarnings.Of(
             Order with { Variations = [.. Enumerable.Range(0, 30).Select(i => new Variation($"{i}", 0))] });
         Assert.Equal((21, "There are 10 more warnings like these."), (warnings.Count, warnings[^1]));
     }

@@ -10,7 +10,10 @@ public class OrderJsonTests
           "costs": { "template": 12.5, "sheet": 0.04, "makeReadySheets": 15 }, "runMultiple": 5, "minRun": 10, "maxRun": 900,
           "allowBlankSlots": true, "maxTemplatesPerVariation": 2, "balance": true, "method": "pool-ilp",
           "timeLimitSeconds": 1.5, "gapPercent": 0.5, "effortLimit": 77, "seed": -3,
-          "variations": [ { "name": "Thé", "quantity": 100, "minQuantity": 90, "maxQuantity": 120 } ] }
+          "reference": "J-7", "spoilagePercent": 3, "maxInks": 5, "maxVariationsPerTemplate": 6, "stallSeconds": 0.5,
+          "variations": [ { "name": "Thé", "quantity": 100, "minQuantity": 90, "maxQuantity": 120 },
+            { "name": "B", "id": "S1", "quantity": 9, "underPercent": 1, "overPercent": 2, "packSize": 3, "group": "matt",
+              "inks": [ "K", "Gold" ], "artwork": "b.pdf" } ] }
         """;
 
     private const string OneVariation = """ "variations": [ { "name": "A", "quantity": 100 } ] """;
@@ -39,7 +42,20 @@ public class OrderJsonTests
             GapPercent = 0.5m,
             EffortLimit = 77,
             Seed = -3,
-            Variations = [new("Thé", 100) { MinQuantity = 90, MaxQuantity = 120 }],
+            Reference = "J-7",
+            SpoilagePercent = 3,
+            MaxInks = 5,
+            MaxVariationsPerTemplate = 6,
+            StallSeconds = 0.5,
+            Variations =
+            [
+                new("Thé", 100) { MinQuantity = 90, MaxQuantity = 120 },
+                new("B", 9)
+                {
+                    Id = "S1", UnderPercent = 1, OverPercent = 2, PackSize = 3, Group = "matt", Inks = ["K", "Gold"],
+                    Artwork = "b.pdf",
+                },
+            ],
         };
 
         Assert.Equivalent(expected, order, strict: true);
@@ -47,9 +63,24 @@ public class OrderJsonTests
     }
 
     [Fact]
+    public void Dies_are_read_and_survive_the_canonical_form()
+    {
+        const string Json = $$"""
+            { "dies": [ { "name": "B1", "slots": 6, "columns": 3,
+                "costs": { "template": 9, "sheet": 1, "makeReadySheets": 2 } } ],
+              {{OneVariation}} }
+            """;
+        var order = OrderFile.Read(Encoding.UTF8.GetBytes(Json)).Order;
+
+        Assert.Equal([new("B1", 6, new(9, 1) { MakeReadySheets = 2 }) { Columns = 3 }], order.Dies!);
+        Assert.Equal(order.Dies, OrderFile.Read(OrderJson.ToBytes(order)).Order.Dies);
+        Assert.True(Schemas.Order.Accepts(Json));
+    }
+
+    [Fact]
     public void Every_scalar_property_of_an_order_has_a_setting()
     {
-        var properties = typeof(Order).GetProperties().Select(property => property.Name).Except(["Variations", "Costs"]);
+        var properties = typeof(Order).GetProperties().Select(property => property.Name).Except(["Variations", "Costs", "Dies"]);
         Assert.All(properties, name => Assert.Contains(Setting.Find(name), Setting.OrderFields));
     }
 
