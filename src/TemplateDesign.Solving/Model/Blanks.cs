@@ -23,11 +23,13 @@ internal static class Blanks
 
         var filled = new DraftTemplate[draft.Templates.Length];
         var held = new int[problem.Count];
+        var company = new Company(problem.Sharing);
         for (int j = 0; j < filled.Length; j++)
         {
             var (run, layout) = draft.Templates[j];
             int blanks = problem.Slots;
             Array.Clear(held);
+            company.Reset(layout);
             foreach (var (i, slots) in layout)
             {
                 blanks -= held[i] = slots;
@@ -40,7 +42,7 @@ internal static class Blanks
                 for (int i = 0; i < held.Length; i++)
                 {
                     double over = (made[i] + run) / (problem.Least[i] + 1e-3);
-                    if (over < leastOver && made[i] + run <= problem.Most[i] && (held[i] > 0 || spread[i] < problem.Spread[i]))
+                    if (over < leastOver && made[i] + run <= problem.Most[i] && (held[i] > 0 || MayJoin(i)))
                     {
                         (best, leastOver) = (i, over);
                     }
@@ -52,12 +54,18 @@ internal static class Blanks
                 }
 
                 made[best] += run;
-                spread[best] += held[best]++ == 0 ? 1 : 0;
+                if (held[best]++ == 0)
+                {
+                    spread[best]++;
+                    company.Add(best);
+                }
             }
 
             filled[j] = new(run, SparseSlots.Placements(held));
         }
 
         return new(filled);
+
+        bool MayJoin(int i) => spread[i] < problem.Spread[i] && company.Admits(i);
     }
 }

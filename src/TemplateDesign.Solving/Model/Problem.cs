@@ -20,6 +20,9 @@ internal sealed record Problem
     /// <summary>How many templates each variation may be on.</summary>
     public required int[] Spread { get; init; }
 
+    /// <summary>Which variations may share a template. A problem with other variations needs its own.</summary>
+    public Sharing Sharing { get; init; } = Sharing.Free;
+
     public required long MinRun { get; init; }
 
     /// <summary>The longest run, or <see cref="Unlimited"/>.</summary>
@@ -30,8 +33,11 @@ internal sealed record Problem
     /// <summary>Sheets in one step: the run multiple.</summary>
     public long Step { get; init; } = 1;
 
-    /// <summary>Each variation's ordered quantity in items, not steps. Empty for a part of a plan.</summary>
-    public long[] Ordered { get; init; } = [];
+    /// <summary>Each variation's needed quantity, in items, not steps. Empty for a part of a plan.</summary>
+    public long[] Needed { get; init; } = [];
+
+    /// <summary>The old name of <see cref="Needed"/>, until its callers have moved.</summary>
+    public long[] Ordered { get => Needed; init => Needed = value; }
 
     public int Count => Least.Length;
 
@@ -50,7 +56,8 @@ internal sealed record Problem
             Least = new long[variations.Count],
             Most = new long[variations.Count],
             Spread = new int[variations.Count],
-            Ordered = new long[variations.Count],
+            Needed = new long[variations.Count],
+            Sharing = Sharing.Of(order, variations),
             MinRun = Whole.CeilingDivide(order.MinRun, step),
             MaxRun = order.MaxRun / step ?? Unlimited,
             AllowBlanks = order.AllowBlankSlots,
@@ -62,7 +69,7 @@ internal sealed record Problem
             problem.Least[i] = Whole.CeilingDivide(least, step);
             problem.Most[i] = most / step ?? Unlimited;
             problem.Spread[i] = order.MaxTemplatesPerVariation ?? int.MaxValue;
-            problem.Ordered[i] = variations[i].Quantity;
+            problem.Needed[i] = QuantityRange.Needed(order, variations[i]);
         }
 
         return problem;
@@ -103,6 +110,6 @@ internal sealed record Problem
             }
         }
 
-        return true;
+        return Sharing.Allows(draft.Templates);
     }
 }

@@ -9,5 +9,5 @@ internal static class Drafts
 
     /// <summary>Items over and items under, added together.</summary>
     public static long Deviation(Problem problem, Draft draft) =>
-        draft.Made(problem.Count).Select((made, i) => Math.Abs((made * problem.Step) - problem.Ordered[i])).Sum();
+        draft.Made(problem.Count).Select((made, i) => Math.Abs((made * problem.Step) - problem.Needed[i])).Sum();
 }

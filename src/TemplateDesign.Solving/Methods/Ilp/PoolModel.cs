@@ -47,15 +47,15 @@ internal sealed class PoolModel
         model.Minimize((perTemplate * LinearExpr.Sum(copies)) + (PerStep * LinearExpr.Sum(runs)));
     }
 
-    /// <summary>(11) and (12): the least total deviation from the ordered quantities.</summary>
+    /// <summary>(11) and (12): the least total deviation from the needed quantities.</summary>
     public void MinimiseDeviation()
     {
         var deviations = new IntVar[problem.Count];
         for (int i = 0; i < problem.Count; i++)
         {
             long most = holders[i].Sum(holder => holder.Slots * runs[holder.Layout].Domain.Max());
-            deviations[i] = model.NewIntVar(0, Math.Max(problem.Ordered[i], most * problem.Step), "");
-            var excess = (problem.Step * Made(i)) - problem.Ordered[i];
+            deviations[i] = model.NewIntVar(0, Math.Max(problem.Needed[i], most * problem.Step), "");
+            var excess = (problem.Step * Made(i)) - problem.Needed[i];
             model.Add(deviations[i] >= excess);
             model.Add(deviations[i] >= -excess);
         }
@@ -94,7 +94,7 @@ internal sealed class PoolModel
         foreach (var (i, slots) in layouts[j])
         {
             holders[i].Add((j, slots));
-            long wanted = Math.Max(problem.Least[i], Whole.CeilingDivide(problem.Ordered[i], problem.Step));
+            long wanted = Math.Max(problem.Least[i], Whole.CeilingDivide(problem.Needed[i], problem.Step));
             useful = Math.Max(useful, Whole.CeilingDivide(wanted, slots));
             allowed = Math.Min(allowed, problem.Most[i] / slots);
         }

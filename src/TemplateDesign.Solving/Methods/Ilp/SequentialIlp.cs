@@ -38,11 +38,11 @@ internal static class SequentialIlp
     /// </summary>
     public static IEnumerable<Residual> Starts(Problem problem, Budget budget)
     {
-        long mean = Whole.Sum(problem.Ordered) / problem.Count;
+        long mean = Whole.Sum(problem.Needed) / problem.Count;
         List<long[]> tried = [];
         foreach (var (ofMean, percent) in OverPercents.Select(p => (false, p)).Concat(OverPercents.Select(p => (true, p))))
         {
-            long[] ceilings = [.. problem.Ordered.Select((quantity, i) => Math.Clamp(
+            long[] ceilings = [.. problem.Needed.Select((quantity, i) => Math.Clamp(
                 Whole.CeilingDivide(quantity + ((ofMean ? mean : quantity) * percent / 100), problem.Step),
                 problem.Least[i],
                 problem.Most[i]))];

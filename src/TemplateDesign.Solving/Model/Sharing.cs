@@ -1,0 +1,142 @@
+namespace TemplateDesign.Solving.Model;
+
+/// <summary>
+/// The rules on which of a problem's variations may share a template: the most inks, and the most variations.
+/// Taking a variation off a template never breaks them, and the searches rely on that.
+/// </summary>
+/// <remarks>
+/// Only what can bind is kept. A limit that no template could pass is <see cref="int.MaxValue"/>, and an ink that every
+/// variation needs is left out and taken off the limit.
+/// </remarks>
+internal sealed class Sharing
+{
+    /// <summary>No rules, for any number of variations.</summary>
+    public static readonly Sharing Free = new([], int.MaxValue, int.MaxValue);
+
+    private readonly int[][] inks = [];
+    private readonly int[] palettes = [];
+
+    /// <param name="inks">Each variation's inks, by any numbers and each once.</param>
+    /// <param name="mostInks">The most different inks on one template.</param>
+    /// <param name="mostVariations">The most different variations on one template.</param>
+    public Sharing(int[][] inks, int mostInks, int mostVariations)
+    {
+        MostVariations = mostVariations < inks.Length ? mostVariations : int.MaxValue;
+        if (mostInks < int.MaxValue && Renumber(inks, mostInks) is var (numbered, count, most) && count > most)
+        {
+            (this.inks, palettes, InkCount, MostInks) = (numbered, NumberPalettes(numbered), count, most);
+        }
+    }
+
+    public int MostVariations { get; }
+
+    /// <summary>The most of the inks in <see cref="InksOf"/> on one template.</summary>
+    public int MostInks { get; } = int.MaxValue;
+
+    /// <summary>Inks are numbered from 0 up to this. It is 0 where they cannot bind.</summary>
+    public int InkCount { get; }
+
+    public bool LimitsInks => InkCount > 0;
+
+    public bool LimitsVariations => MostVariations < int.MaxValue;
+
+    public bool Binds => LimitsInks || LimitsVariations;
+
+    /// <summary>The rules of an order, among these of its variations.</summary>
+    public static Sharing Of(Order order, List<Variation> variations) =>
+        order is { MaxInks: null, MaxVariationsPerTemplate: null } ? Free : new(
+            NumberInks(variations),
+            order.MaxInks ?? int.MaxValue,
+            order.MaxVariationsPerTemplate is { } most && most < order.Slots ? most : int.MaxValue);
+
+    /// <summary>A variation's inks, ascending.</summary>
+    public ReadOnlySpan<int> InksOf(int variation) => LimitsInks ? inks[variation] : default;
+
+    /// <summary>Variations with the same inks have the same palette, and may change places in any plan.</summary>
+    /// <returns>A number from 0, below the number of variations.</returns>
+    public int Palette(int variation) => LimitsInks ? palettes[variation] : 0;
+
+    /// <summary>Whether no template may hold the variation, even alone.</summary>
+    public bool HasTooManyInks(int variation) => InksOf(variation).Length > MostInks;
+
+    /// <summary>The rules for a part of the problem, whose variation k is <c>variations[k]</c>.</summary>
+    public Sharing Among(int[] variations) =>
+        Binds ? new(Array.ConvertAll(variations, i => LimitsInks ? inks[i] : []), MostInks, MostVariations) : this;
+
+    /// <summary>Whether the variations of each template may share it.</summary>
+    public bool Allows(params ReadOnlySpan<DraftTemplate> templates)
+    {
+        if (!Binds)
+        {
+            return true;
+        }
+
+        var company = new Company(this);
+        foreach (var template in templates)
+        {
+            company.Reset(template.Layout);
+            if (company.Excess > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static int[][] NumberInks(List<Variation> variations)
+    {
+        Dictionary<string, int> numbers = [];
+        return [.. variations.Select(variation => variation.Inks.Distinct().Select(Number).ToArray())];
+
+        int Number(string ink) => numbers.TryAdd(ink, numbers.Count) ? numbers.Count - 1 : numbers[ink];
+    }
+
+    private static (int[][] Inks, int Count, int Most) Renumber(int[][] inks, int mostInks)
+    {
+        Dictionary<int, int> users = [], numbers = [];
+        foreach (int[] own in inks)
+        {
+            foreach (int ink in own)
+            {
+                users[ink] = users.GetValueOrDefault(ink) + 1;
+            }
+        }
+
+        int common = 0;
+        foreach (var (ink, count) in users)
+        {
+            if (count == inks.Length && common < mostInks)
+            {
+                common++;
+            }
+            else
+            {
+                numbers[ink] = numbers.Count;
+            }
+        }
+
+        return (Array.ConvertAll(inks, Renumbered), numbers.Count, mostInks - common);
+
+        int[] Renumbered(int[] own)
+        {
+            int[] kept = Array.ConvertAll(Array.FindAll(own, numbers.ContainsKey), ink => numbers[ink]);
+            Array.Sort(kept);
+            return kept;
+        }
+    }
+
+    private static int[] NumberPalettes(int[][] inks)
+    {
+        int[] sorted = [.. Enumerable.Range(0, inks.Length)], palettes = new int[inks.Length];
+        sorted.AsSpan().Sort(Compare);
+        for (int k = 1; k < sorted.Length; k++)
+        {
+            palettes[sorted[k]] = palettes[sorted[k - 1]] + (Compare(sorted[k - 1], sorted[k]) == 0 ? 0 : 1);
+        }
+
+        return palettes;
+
+        int Compare(int a, int b) => inks[a].AsSpan().SequenceCompareTo(inks[b]);
+    }
+}
