@@ -1,17 +1,7 @@
 namespace TemplateDesign.Solving.Methods;
 
-/// <summary>Refuses a rule that the chosen method cannot honour.</summary>
+/// <summary>The old way to <see cref="IMethod.Validate"/>, until its caller has moved.</summary>
 internal static class MethodRules
 {
-    /// <exception cref="OrderException">The order has such a rule.</exception>
-    public static void Validate(Order order)
-    {
-        if (order.Method == SolveMethod.SequentialIlp && order.MaxTemplatesPerVariation < (order.Templates ?? int.MaxValue))
-        {
-            throw new OrderException(
-                "maxTemplatesPerVariation",
-                "The method sequential-ilp cannot honour this, as it leaves part of a quantity to later templates. "
-                + "Remove it, or use auto, cp or pool-ilp.");
-        }
-    }
+    public static void Validate(Order order) => IMethod.Of(order.Method).Validate(order);
 }

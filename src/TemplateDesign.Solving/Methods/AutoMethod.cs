@@ -1,0 +1,43 @@
+using TemplateDesign.Solving.Exact;
+using TemplateDesign.Solving.Improving;
+using TemplateDesign.Solving.Model;
+
+namespace TemplateDesign.Solving.Methods;
+
+/// <summary>The exact search over boxes of runs, with the neighbourhood search for plans.</summary>
+internal sealed class AutoMethod : ProvingMethod
+{
+    public static readonly AutoMethod Instance = new();
+
+    public override int SearchableTemplates(Problem problem) => ExactSearch.MostTemplatesOn(problem.Slots);
+
+    public override bool MayImprove(bool hasPlan, bool isImproving, bool isSearchable) => hasPlan || !isImproving;
+
+    // The more templates, the less likely a proof, and the more there is to gain by improving.
+    public override double ImprovePerSearch(long templates) => templates switch { <= 4 => 0.05, 5 => 1, 6 => 4, _ => 16 };
+
+    public override long ImproveEffort(long spent, long slice) => Math.Clamp(spent / 2, slice / 32, Math.Max(slice, LongImprove));
+
+    public override long FirstSearchEffort(long slice) => slice / 32;
+
+    public override bool HalvesBand(long mostSteps) => true;
+
+    public override Draft? Improve(Assignment work, Goal goal, Draft? from) =>
+        work.Tools.Improver.Improve(work.Problem, goal, from, work.Seed, work.Budget);
+
+    public override Searched Search(Assignment work, Band band, Box[]? boxes)
+    {
+        var (best, left) =
+            work.Tools.Exact.Search(work.Problem, boxes ?? [.. ExactSearch.Roots(work.Problem, band)], band.Max, work.Budget);
+        long bound = best?.Total() ?? band.Max + 1;
+        foreach (var box in left)
+        {
+            bound = Math.Min(bound, box.MinTotal);
+        }
+
+        return new(best, bound, left);
+    }
+
+    protected override bool SurveySearches(Problem problem, int templates) =>
+        templates <= Math.Min(5, SearchableTemplates(problem));
+}
