@@ -8,6 +8,8 @@ internal sealed record LoadedOrder(Order Order, IReadOnlyList<string> Warnings);
 /// <summary>Reads an order from a file in any supported form.</summary>
 internal static class OrderFile
 {
+    private const int MostFaults = 20;
+
     /// <param name="content">The file. One byte past <see cref="Limits.FileBytes"/> is enough to have it refused.</param>
     /// <param name="hint">A file name or a media type. It counts only where the content leaves a doubt.</param>
     /// <param name="settings">Values that override the file's.</param>
@@ -16,20 +18,45 @@ internal static class OrderFile
     public static LoadedOrder Read(
         ReadOnlyMemory<byte> content, string? hint = null, Settings? settings = null, Settings? defaults = null)
     {
+        settings ??= Settings.None;
+        defaults ??= Settings.None;
+        var draft = new OrderDraft();
+        Fill(draft, content, hint, defaults.OverriddenBy(settings));
+        return draft.Faults is []
+            ? new(draft.ToOrder(settings, defaults), draft.Warnings)
+            : throw new OrderException([.. draft.Faults.Take(MostFaults)]);
+    }
+
+    /// <summary>Reads as <see cref="Read"/> does, but needs no slots, and reports faults instead of throwing them.</summary>
+    /// <exception cref="OrderException">The file is too large, or of a type that is not supported.</exception>
+    public static Reading Inspect(
+        ReadOnlyMemory<byte> content, string? hint = null, Settings? settings = null, Settings? defaults = null)
+    {
+        settings ??= Settings.None;
+        defaults ??= Settings.None;
+        var draft = new OrderDraft { StandInSlots = 1 };
+        try
+        {
+            Fill(draft, content, hint, defaults.OverriddenBy(settings));
+            draft.Warnings.AddRange(OrderWarnings.Of(draft.ToOrder(settings, defaults)));
+        }
+        catch (OrderException error) when (error.Refusal == Refusal.Invalid)
+        {
+            // Rows with faults are missing from the variations, so what is wrong with the list as a whole means nothing yet.
+            bool incomplete = draft.Faults.Count > 0;
+            draft.Faults.AddRange(error.Faults.Where(fault => !incomplete || fault.Field != "variations"));
+        }
+
+        return new(draft.Variations, draft.Warnings, draft.Faults, draft.Table);
+    }
+
+    private static void Fill(OrderDraft draft, ReadOnlyMemory<byte> content, string? hint, Settings settings)
+    {
         if (content.Length > Limits.FileBytes)
         {
             throw Refuse.LargerThan(Limits.FileBytes);
         }
 
-        settings ??= Settings.None;
-        defaults ??= Settings.None;
-        var draft = new OrderDraft();
-        Fill(draft, content, hint, defaults.OverriddenBy(settings));
-        return new(draft.ToOrder(settings, defaults), draft.Warnings);
-    }
-
-    private static void Fill(OrderDraft draft, ReadOnlyMemory<byte> content, string? hint, Settings settings)
-    {
         if (FileKinds.IsWorkbook(content.Span))
         {
             TableReader.Fill(draft, Workbook.Read(content, settings, draft.Warnings), settings);

@@ -19,6 +19,13 @@ internal static class Refuse
     public static OrderException UnsupportedType(string what) =>
         new("file", $"This is {what}. Save the order as xlsx, CSV or JSON.") { Refusal = Refusal.UnsupportedType };
 
+    /// <summary>An error in the JSON text that is a setting's value.</summary>
+    public static OrderException InSetting(Setting setting, OrderException error) =>
+        new([.. error.Faults.Select(fault => fault with
+        {
+            Field = setting.Name + (fault.Field == "file" ? "" : fault.Field.StartsWith('[') ? fault.Field : ", " + fault.Field),
+        })]);
+
     public static string Quote(string text) => $"\"{Shorten(text)}\"";
 
     public static string Shorten(string text, int longest = LongestQuote) =>

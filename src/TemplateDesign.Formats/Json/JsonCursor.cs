@@ -7,10 +7,12 @@ namespace TemplateDesign.Formats;
 internal ref struct JsonCursor
 {
     private readonly List<Level> levels = [];
+    private readonly ReadOnlySpan<byte> utf8;
     private Utf8JsonReader reader;
 
     public JsonCursor(ReadOnlySpan<byte> utf8)
     {
+        this.utf8 = utf8;
         reader = new(utf8, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         Advance();
     }
@@ -104,6 +106,19 @@ internal ref struct JsonCursor
         JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False => Encoding.UTF8.GetString(reader.ValueSpan),
         _ => throw Error("This must be a single value."),
     };
+
+    /// <summary>A list or an object as its JSON text, or else a single value.</summary>
+    public string AsWritten()
+    {
+        if (reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray))
+        {
+            return Scalar();
+        }
+
+        int start = (int)reader.TokenStartIndex;
+        Skip();
+        return Encoding.UTF8.GetString(utf8[start..(int)reader.BytesConsumed]);
+    }
 
     public long Whole(long most = long.MaxValue) =>
         reader.TokenType == JsonTokenType.Number && reader.TryGetInt64(out long value) && value <= most && value >= -most

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace TemplateDesign.Formats;
 
 /// <summary>What a reader has found in a file. With the settings laid over it, it becomes an order.</summary>
@@ -10,6 +12,15 @@ internal sealed class OrderDraft
     public List<Die>? Dies { get; set; }
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Faults that did not stop the reader. With any, there is no order.</summary>
+    public List<Fault> Faults { get; } = [];
+
+    /// <summary>Slots to assume if nothing gives any, where the order is only looked at.</summary>
+    public int? StandInSlots { get; init; }
+
+    /// <summary>Null unless the file is a table.</summary>
+    public TableReading? Table { get; set; }
 
     /// <summary>Renames a fault's field to the place in the file that it came from.</summary>
     public Func<string, string>? Locate { get; set; }
@@ -28,10 +39,13 @@ internal sealed class OrderDraft
 
     public Order ToOrder(Settings settings, Settings defaults)
     {
+        ChooseDies(settings, defaults);
         foreach (var field in Setting.OrderFields)
         {
-            string? value = settings[field] ?? fields.GetValueOrDefault(field.Name) ?? DefaultOf(field, defaults);
-            if (value is null || (field != Setting.OrderName && value.Equals(Settings.Unset, StringComparison.OrdinalIgnoreCase)))
+            // Dies bring their own slots and costs, so a shop's usual ones do not apply.
+            string? usual = Dies is not null && Setting.ReplacedByDies.Contains(field) ? null : defaults[field];
+            string? value = settings[field] ?? fields.GetValueOrDefault(field.Name) ?? usual;
+            if (value is null || (field != Setting.OrderName && Settings.IsUnset(value)))
             {
                 fields.Remove(field.Name);
             }
@@ -53,9 +67,46 @@ internal sealed class OrderDraft
         }
     }
 
-    // Dies bring their own slots and costs, so a shop's usual ones do not apply.
-    private string? DefaultOf(Setting field, Settings defaults) =>
-        Dies is not null && (field == Setting.Slots || field.CostsField is not null) ? null : defaults[field];
+    private static List<Die>? ReadDies(string? text)
+    {
+        if (text is null || Settings.IsUnset(text))
+        {
+            return null;
+        }
+
+        try
+        {
+            var json = new JsonCursor(Encoding.UTF8.GetBytes(text));
+            var dies = DieJson.ReadList(ref json);
+            json.End();
+            return dies;
+        }
+        catch (OrderException error)
+        {
+            throw Refuse.InSetting(Setting.Dies, error);
+        }
+    }
+
+    /// <summary>Of the settings, the file and the defaults, the first that has dies or slots decides.</summary>
+    private void ChooseDies(Settings settings, Settings defaults)
+    {
+        if (settings[Setting.Dies] is { } given)
+        {
+            Dies = ReadDies(given);
+            if (Dies is not null)
+            {
+                Array.ForEach(Setting.ReplacedByDies, field => fields.Remove(field.Name));
+            }
+        }
+        else if (settings[Setting.Slots] is { } slots)
+        {
+            Dies = Settings.IsUnset(slots) ? Dies : null;
+        }
+        else if (Dies is null && Text(Setting.Slots) is null)
+        {
+            Dies = ReadDies(defaults[Setting.Dies]);
+        }
+    }
 
     private Order Build()
     {
@@ -63,7 +114,7 @@ internal sealed class OrderDraft
         {
             Variations = Variations,
             Dies = Dies,
-            Slots = Small(Setting.Slots) ?? (Dies is not null ? 0 : throw new OrderException(
+            Slots = Small(Setting.Slots) ?? (Dies is not null ? 0 : StandInSlots ?? throw new OrderException(
                 "slots", "This is missing. Set slots to the number of items on one sheet.")),
         };
         return plain with

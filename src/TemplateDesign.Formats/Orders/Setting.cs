@@ -9,7 +9,7 @@ internal enum SettingKind
 }
 
 /// <summary>
-/// One thing that can be set from outside a file: a scalar field of the order, or a choice in reading or drawing it.
+/// One thing that can be set from outside a file: a field of the order, or a choice in reading or drawing it.
 /// </summary>
 /// <param name="Name">In camel case. Its flag is this in kebab case.</param>
 /// <param name="Kind">What its value is.</param>
@@ -47,9 +47,11 @@ internal sealed record Setting(string Name, SettingKind Kind, string Summary, st
         GapPercent = new("gapPercent", SettingKind.Number, "Stop once the plan is proved this near the best. Default: 0."),
         EffortLimit = new("effortLimit", SettingKind.Whole, "Stop after this much counted work, for a repeatable solve."),
         Seed = new("seed", SettingKind.Whole, "Seeds the random choices. Default: 0."),
+        Dies = new("dies", SettingKind.Text, "A JSON list of dies to choose from, in place of slots and costs."),
         Worksheet = new("worksheet", SettingKind.Text, "The worksheet to read: its name, or its number from 1."),
-        NameColumn = new("nameColumn", SettingKind.Text, "The column of names: its header, letter or number."),
-        QuantityColumn = new("quantityColumn", SettingKind.Text, "The column of quantities."),
+        TableShape = new("tableShape", SettingKind.Text, "A variation is a row (list), a column (across) or a cell (matrix)."),
+        NameColumn = new("nameColumn", SettingKind.Text, "The column of names: its header, letter or number. A,B joins two."),
+        QuantityColumn = new("quantityColumn", SettingKind.Text, "The column of quantities. B,C,D makes each cell a variation."),
         MinColumn = new("minColumn", SettingKind.Text, "The column of least quantities, or none."),
         MaxColumn = new("maxColumn", SettingKind.Text, "The column of greatest quantities, or none."),
         IdColumn = new("idColumn", SettingKind.Text, "The column of SKUs, or none."),
@@ -59,6 +61,8 @@ internal sealed record Setting(string Name, SettingKind Kind, string Summary, st
         UnderPercentColumn = new("underPercentColumn", SettingKind.Text, "The column of each variation's own underPercent."),
         OverPercentColumn = new("overPercentColumn", SettingKind.Text, "The column of each variation's own overPercent."),
         ArtworkColumn = new("artworkColumn", SettingKind.Text, "The column that names each variation's PDF."),
+        QuantityScale = new("quantityScale", SettingKind.Whole, "The items that a quantity of 1 stands for, such as 1000."),
+        Corrections = new("corrections", SettingKind.Text, "Cells to read in place of the file's, like {\"B3\":\"2500\"}."),
         DecimalMark = new("decimalMark", SettingKind.Text, "point or comma: settles what 1.500 and 1,500 mean in a cell."),
         Encoding = new("encoding", SettingKind.Text, "The code page of a text file that is not Unicode, such as windows-1250."),
         Columns = new("columns", SettingKind.Whole, "Slots across the sheet, as the job ticket draws it."),
@@ -72,10 +76,13 @@ internal sealed record Setting(string Name, SettingKind Kind, string Summary, st
         Method, TimeLimitSeconds, StallSeconds, GapPercent, EffortLimit, Seed,
     ];
 
+    public static readonly Setting[] ReplacedByDies = [Slots, TemplateCost, SheetCost, MakeReadySheets];
+
     public static readonly Setting[] All =
     [
-        .. OrderFields, Worksheet, NameColumn, QuantityColumn, MinColumn, MaxColumn, IdColumn, GroupColumn, InksColumn,
-        PackSizeColumn, UnderPercentColumn, OverPercentColumn, ArtworkColumn, DecimalMark, Encoding, Columns, Sparse,
+        .. OrderFields, Dies, Worksheet, TableShape, NameColumn, QuantityColumn, MinColumn, MaxColumn, IdColumn, GroupColumn,
+        InksColumn, PackSizeColumn, UnderPercentColumn, OverPercentColumn, ArtworkColumn, QuantityScale, Corrections,
+        DecimalMark, Encoding, Columns, Sparse,
     ];
 
     /// <summary>Where a JSON order has it.</summary>

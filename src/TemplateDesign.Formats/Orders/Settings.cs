@@ -20,6 +20,8 @@ internal sealed class Settings
 
     public string? this[Setting setting] => values.GetValueOrDefault(setting.Name);
 
+    public static bool IsUnset(string? value) => Unset.Equals(value, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>
     /// Takes names as <see cref="Setting.Find"/> does. An empty value, as a form sends for an empty box, sets nothing.
     /// </summary>
@@ -44,7 +46,7 @@ internal sealed class Settings
         return settings;
     }
 
-    /// <summary>Reads a JSON object of settings. Costs may be nested, as in an order.</summary>
+    /// <summary>Reads a JSON object of settings. Costs and dies may be nested, as in an order.</summary>
     /// <exception cref="OrderException">It is not such an object.</exception>
     public static Settings FromJson(ReadOnlyMemory<byte> content)
     {
@@ -67,7 +69,8 @@ internal sealed class Settings
             }
             else
             {
-                pairs.Add(new(name, json.Scalar()));
+                bool nested = Setting.Find(name) is var setting && (setting == Setting.Dies || setting == Setting.Corrections);
+                pairs.Add(new(name, nested ? json.AsWritten() : json.Scalar()));
             }
         }
 
@@ -78,6 +81,18 @@ internal sealed class Settings
     public Settings OverriddenBy(Settings other)
     {
         Dictionary<string, string> merged = new(values);
+
+        // Slots and dies are two answers to one question.
+        if (other[Setting.Slots] is not null)
+        {
+            merged.Remove(Setting.Dies.Name);
+        }
+
+        if (other[Setting.Dies] is { } dies && !IsUnset(dies))
+        {
+            Array.ForEach(Setting.ReplacedByDies, field => merged.Remove(field.Name));
+        }
+
         foreach (var (name, value) in other.values)
         {
             merged[name] = value;
