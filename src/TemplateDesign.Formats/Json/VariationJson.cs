@@ -42,6 +42,12 @@ internal static class VariationJson
     public static void Write(Utf8JsonWriter json, Variation variation)
     {
         json.WriteStartObject();
+        WriteFields(json, variation);
+        json.WriteEndObject();
+    }
+
+    public static void WriteFields(Utf8JsonWriter json, Variation variation)
+    {
         json.WriteString("name", variation.Name);
         json.WriteIfSet("id", variation.Id);
         json.WriteNumber("quantity", variation.Quantity);
@@ -63,7 +69,6 @@ internal static class VariationJson
         }
 
         json.WriteIfSet("artwork", variation.Artwork);
-        json.WriteEndObject();
     }
 
     // Other systems write an empty column as "".
