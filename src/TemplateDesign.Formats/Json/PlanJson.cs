@@ -1,16 +1,23 @@
 using System.Buffers.Text;
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 
 namespace TemplateDesign.Formats;
 
-/// <summary>A plan as JSON.</summary>
-internal static class PlanJson
+/// <summary>Writes plans as JSON. Without the order, their templates have no grids or inks.</summary>
+internal sealed class PlanJson(Utf8JsonWriter json, Order? order, ReportOptions options)
 {
     private const int FlushBytes = 1 << 16;
     private const int LongestCount = 11;
 
-    public static void WriteIfSet(Utf8JsonWriter json, string name, Plan? plan)
+    private readonly bool hasInks = order?.Variations.Any(variation => variation.Inks.Count > 0) ?? false;
+
+    /// <summary>Writes a plan as a field of the open object.</summary>
+    /// <param name="name">The field.</param>
+    /// <param name="plan">The plan; nothing is written for null.</param>
+    /// <param name="stated">For each template, the grid that it was given with, if any.</param>
+    public void WriteIfSet(string name, Plan? plan, IReadOnlyList<int[][]?>? stated = null)
     {
         if (plan is null)
         {
@@ -25,13 +32,15 @@ internal static class PlanJson
         json.WriteNumber("totalDeviation", plan.TotalDeviation);
         json.WriteNumber("overallDeviationPercent", plan.OverallDeviationPercent);
         json.WriteNumber("largestDeviationPercent", plan.LargestDeviationPercent);
-        WriteTemplates(json, plan.Templates);
+        WriteTemplates(plan.Templates, stated);
         json.WriteStartArray("variations");
         foreach (var variation in plan.Variations)
         {
             json.WriteStartObject();
             json.WriteString("name", variation.Name);
+            json.WriteIfSet("id", variation.Id);
             json.WriteNumber("ordered", variation.Ordered);
+            json.WriteIfSet("needed", variation.Needed);
             json.WriteNumber("made", variation.Made);
             json.WriteIfSet("cost", variation.Cost);
             json.WriteEndObject();
@@ -41,58 +50,32 @@ internal static class PlanJson
         json.WriteEndObject();
     }
 
-    /// <summary>Reads a plan, or the recommended plan of a whole result. Only <c>templates</c> is required.</summary>
-    public static Plan Read(ref JsonCursor json)
-    {
-        var plan = new Plan { Sheets = 0, Templates = [] };
-        Plan? recommended = null;
-        List<Template>? templates = null;
-        long? sheets = null;
-        bool isResult = false;
-        json.EnterObject();
-        while (json.NextField(out string field))
-        {
-            switch (field)
-            {
-                case "plan": recommended = Read(ref json); break;
-                case "status": isResult = true; json.Skip(); break;
-                case "formatVersion": json.FormatVersion(); break;
-                case "templates": templates = ReadTemplates(ref json); break;
-                case "sheets": sheets = json.Whole(); break;
-                case "variations": plan = plan with { Variations = ReadVariations(ref json) }; break;
-                case "cost": plan = plan with { Cost = json.Decimal() }; break;
-                case "waste": plan = plan with { Waste = json.Whole() }; break;
-                case "wastePercent": plan = plan with { WastePercent = json.Double() }; break;
-                case "totalDeviation": plan = plan with { TotalDeviation = json.Whole() }; break;
-                case "overallDeviationPercent": plan = plan with { OverallDeviationPercent = json.Double() }; break;
-                case "largestDeviationPercent": plan = plan with { LargestDeviationPercent = json.Double() }; break;
-                default: json.Skip(); break;
-            }
-        }
-
-        if (templates is null)
-        {
-            return recommended
-                ?? throw (isResult ? json.Error("This result holds no plan to check.") : json.Missing("templates"));
-        }
-
-        // A sum that wraps round is reported by the checker, which adds the runs again.
-        sheets ??= templates.Aggregate(0L, (sum, template) => unchecked(sum + template.Run));
-        return recommended is null
-            ? plan with { Templates = templates, Sheets = sheets.Value }
-            : throw json.Error("This holds both templates and a plan. Keep one.");
-    }
-
-    private static void WriteTemplates(Utf8JsonWriter json, IReadOnlyList<Template> templates)
+    private void WriteTemplates(IReadOnlyList<Template> templates, IReadOnlyList<int[][]?>? stated)
     {
         byte[] line = [];
         json.WriteStartArray("templates");
-        foreach (var (run, slots) in templates)
+        for (int j = 0; j < templates.Count; j++)
         {
+            var template = templates[j];
             json.WriteStartObject();
-            json.WriteNumber("run", run);
-            json.WritePropertyName("slots");
-            json.WriteRawValue(OneLine(slots, ref line), skipInputValidation: true);
+            json.WriteNumber("run", template.Run);
+            json.WriteIfSet("group", template.Group);
+            json.WriteIfSet("die", template.Die);
+            if (hasInks)
+            {
+                json.WriteStrings("inks", PressSetup.Inks(order!, template));
+            }
+
+            json.WritePropertyName(options.Sparse ? "placements" : "slots");
+            json.WriteRawValue(
+                options.Sparse ? Placements(template.Slots) : OneLine(template.Slots, ref line), skipInputValidation: true);
+            if ((stated?[j] ?? KnownGrid(template)) is { } grid)
+            {
+                json.WritePropertyName("grid");
+                json.WriteRawValue(
+                    $"[{string.Join(',', grid.Select(row => $"[{string.Join(',', row)}]"))}]", skipInputValidation: true);
+            }
+
             json.WriteEndObject();
             if (json.BytesPending > FlushBytes)
             {
@@ -101,6 +84,17 @@ internal static class PlanJson
         }
 
         json.WriteEndArray();
+    }
+
+    private int[][]? KnownGrid(Template template) => order is null || (order.DieOf(template).Columns ?? options.Columns) is null
+        ? null
+        : Grid.Of(order, template, options.Columns).ToRows();
+
+    private static byte[] Placements(IReadOnlyList<int> slots)
+    {
+        var placements = SparseSlots.Placements(slots)
+            .Select(held => Invariant($$"""{"variation":{{held.Variation + 1}},"slots":{{held.Slots}}}"""));
+        return Encoding.UTF8.GetBytes($"[{string.Join(',', placements)}]");
     }
 
     // A large plan has tens of millions of zeros, so they are filled in by the stretch.
@@ -129,80 +123,5 @@ internal static class PlanJson
     {
         MemoryMarshal.Cast<byte, char>(target[..(2 * count)]).Fill(BitConverter.ToChar("0,"u8));
         return 2 * count;
-    }
-
-    private static List<Template> ReadTemplates(ref JsonCursor json)
-    {
-        List<Template> templates = [];
-        json.EnterArray();
-        while (json.NextItem())
-        {
-            if (templates.Count == Limits.Templates)
-            {
-                throw json.Error(Invariant($"A plan may have at most {Limits.Templates:N0} templates."));
-            }
-
-            long? run = null;
-            SparseSlots? slots = null;
-            json.EnterObject();
-            while (json.NextField(out string field))
-            {
-                switch (field)
-                {
-                    case "run": run = json.Whole(); break;
-                    case "slots": slots = ReadSlots(ref json); break;
-                    default: json.Skip(); break;
-                }
-            }
-
-            templates.Add(new(run ?? throw json.Missing("run"), slots ?? throw json.Missing("slots")));
-        }
-
-        return templates;
-    }
-
-    private static SparseSlots ReadSlots(ref JsonCursor json)
-    {
-        List<Placement> placements = [];
-        int count = 0;
-        json.EnterArray();
-        for (; json.NextItem(); count++)
-        {
-            if (json.Small() is not 0 and var slots)
-            {
-                placements.Add(new(count, slots));
-            }
-        }
-
-        return new(count, [.. placements]);
-    }
-
-    private static List<PlannedVariation> ReadVariations(ref JsonCursor json)
-    {
-        List<PlannedVariation> variations = [];
-        json.EnterArray();
-        while (json.NextItem())
-        {
-            string name = "";
-            long? ordered = null, made = null;
-            decimal? cost = null;
-            json.EnterObject();
-            while (json.NextField(out string field))
-            {
-                switch (field)
-                {
-                    case "name": name = json.Text(); break;
-                    case "ordered": ordered = json.Whole(); break;
-                    case "made": made = json.Whole(); break;
-                    case "cost": cost = json.Decimal(); break;
-                    default: json.Skip(); break;
-                }
-            }
-
-            variations.Add(
-                new(name, ordered ?? throw json.Missing("ordered"), made ?? throw json.Missing("made")) { Cost = cost });
-        }
-
-        return variations;
     }
 }

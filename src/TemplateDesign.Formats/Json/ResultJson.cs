@@ -5,43 +5,66 @@ namespace TemplateDesign.Formats;
 /// <summary>A result as JSON.</summary>
 internal static class ResultJson
 {
+    public static void Write(Stream output, Report report) =>
+        JsonOutput.Write(output, json => Write(json, report.Result, new PlanJson(json, report.Order, report.Options)));
+
     public static void Write(Stream output, SolveResult result) => JsonOutput.Write(output, json => Write(json, result));
+
+    public static void Write(Utf8JsonWriter json, SolveResult result) =>
+        Write(json, result, new PlanJson(json, null, ReportOptions.Default));
 
     /// <summary>
     /// Writes the result as the next value, so that it can be part of a larger document. It flushes as it goes.
     /// </summary>
-    public static void Write(Utf8JsonWriter json, SolveResult result)
+    public static void Write(Utf8JsonWriter json, Order order, SolveResult result, ReportOptions? options = null)
+    {
+        var report = new Report(order, result, options);
+        Write(json, report.Result, new PlanJson(json, order, report.Options));
+    }
+
+    /// <summary>Writes the fields of what one die would cost.</summary>
+    public static void WriteFields(Utf8JsonWriter json, DieOption option)
+    {
+        json.WriteIfSet("group", option.Group);
+        json.WriteString("die", option.Die);
+        json.WriteBoolean("chosen", option.Chosen);
+        json.WriteString("status", WireNames.Of(option.Status));
+        json.WriteIfSet("templates", option.Templates);
+        json.WriteIfSet("sheets", option.Sheets);
+        json.WriteIfSet("cost", option.Cost);
+        json.WriteIfSet("costLowerBound", option.CostLowerBound);
+    }
+
+    private static void Write(Utf8JsonWriter json, SolveResult result, PlanJson plans)
     {
         json.WriteStartRecord();
+        json.WriteIfSet("reference", result.Reference);
         json.WriteString("status", WireNames.Of(result.Status));
         json.WriteIfSet("reason", result.Reason);
         json.WriteIfSet("lowerBound", result.LowerBound);
         json.WriteIfSet("costLowerBound", result.CostLowerBound);
-        json.WriteIfSet("gapPercent", Gap.Percent(result));
+        json.WriteIfSet("templatesLowerBound", result.TemplatesLowerBound);
+        json.WriteIfSet("gapPercent", result.GapPercent);
         json.WriteIfSet("assumedOverPercent", result.AssumedOverPercent);
         json.WriteNumber("seconds", Math.Round(result.Seconds, 6));
-        json.WriteStartArray("warnings");
-        foreach (string warning in result.Warnings)
+        json.WriteStrings("notices", Need.Notices(result.Plan));
+        json.WriteStrings("warnings", result.Warnings);
+        plans.WriteIfSet("plan", result.Plan);
+        plans.WriteIfSet("unbalancedPlan", result.Unbalanced);
+        json.WriteEach("options", result.Options, row =>
         {
-            json.WriteStringValue(warning);
-        }
-
-        json.WriteEndArray();
-        PlanJson.WriteIfSet(json, "plan", result.Plan);
-        json.WriteStartArray("options");
-        foreach (var row in result.Options)
-        {
-            json.WriteStartObject();
             json.WriteNumber("templates", row.Templates);
             json.WriteString("status", WireNames.Of(row.Status));
             json.WriteIfSet("lowerBound", row.LowerBound);
-            PlanJson.WriteIfSet(json, "plan", row.Plan);
-            PlanJson.WriteIfSet(json, "relaxedPlan", row.RelaxedPlan);
-            PlanJson.WriteIfSet(json, "balancedPlan", row.BalancedPlan);
-            json.WriteEndObject();
+            plans.WriteIfSet("plan", row.Plan);
+            plans.WriteIfSet("relaxedPlan", row.RelaxedPlan);
+            plans.WriteIfSet("balancedPlan", row.BalancedPlan);
+        });
+        if (result.Dies.Count > 0)
+        {
+            json.WriteEach("dies", result.Dies, option => WriteFields(json, option));
         }
 
-        json.WriteEndArray();
         json.WriteEndObject();
     }
 }

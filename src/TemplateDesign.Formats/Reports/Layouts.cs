@@ -22,5 +22,5 @@ internal static class Layouts
     }
 
     public static bool Same(Template one, Template other) =>
-        SparseSlots.Placements(one.Slots).AsSpan().SequenceEqual(SparseSlots.Placements(other.Slots));
+        one.Die == other.Die && SparseSlots.Placements(one.Slots).AsSpan().SequenceEqual(SparseSlots.Placements(other.Slots));
 }

@@ -43,7 +43,8 @@ internal sealed record ReportTable(string Title, ReportColumn[] Columns, IEnumer
         private readonly List<ReportColumn> columns = [];
         private readonly List<Func<T, object?>> values = [];
 
-        public Builder<T> Text(string header, Func<T, string?> value) => Add(new(header, ColumnKind.Text), value);
+        public Builder<T> Text(string header, Func<T, string?> value, bool when = true) =>
+            when ? Add(new(header, ColumnKind.Text), value) : this;
 
         public Builder<T> Number(string header, ColumnKind kind, Func<T, decimal?> value, bool when = true) =>
             when ? Add(new(header, kind), item => value(item)) : this;

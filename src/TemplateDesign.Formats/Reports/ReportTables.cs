@@ -7,34 +7,73 @@ internal static class ReportTables
         .Count("Templates", row => row.Templates)
         .Count("Sheets", row => row.Plan?.Sheets)
         .Number("Waste", ColumnKind.Percent, row => (decimal?)row.Plan?.WastePercent / 100)
-        .Number("Cost", ColumnKind.Money, row => row.Plan?.Cost, when: report.Order.Costs is not null)
-        .Text("What is known", row => Known(row) + (ReferenceEquals(row, report.Recommended) ? " (recommended)" : ""))
+        .Number("Cost", ColumnKind.Money, row => row.Plan?.Cost, when: report.HasCosts)
+        .Text("What is known", row => Claims.Of(row) + Role(report, row))
         .Build();
 
+    /// <summary>What each group would cost on each die.</summary>
+    public static ReportTable Dies(Report report) => ReportTable.Of("Dies", report.Result.Dies)
+        .Text("Group", option => Shown(option.Group), when: report.Result.Dies.Any(option => option.Group is not null))
+        .Text("Die", option => Shown(option.Die))
+        .Count("Templates", option => option.Templates)
+        .Count("Sheets", option => option.Sheets)
+        .Number("Cost", ColumnKind.Money, option => option.Cost)
+        .Text("What is known", option => Claims.Of(option) + (option.Chosen ? " (recommended)" : ""))
+        .Build();
+
+    /// <summary>Each template's setup and the sheets to pull for it, then the total.</summary>
+    public static ReportTable Runs(Report report)
+    {
+        var order = report.Order;
+        List<RunLine> lines =
+            [.. report.Batches.Select(batch => new RunLine(batch.Numbers, batch.Template, batch.Sheets, batch.MakeReadySheets))];
+        lines.Add(new("Total", null, lines.Sum(line => line.Sheets), lines.Sum(line => line.MakeReady)));
+        return ReportTable.Of("Sheets to pull", lines)
+            .Text("Template", line => line.Label)
+            .Text(
+                "Group",
+                line => line.Template is { } template ? Shown(PressSetup.Group(order, template)) : null,
+                when: order.Variations.Any(variation => variation.Group is not null))
+            .Text("Die", line => Shown(line.Template?.Die), when: order.Dies is not null)
+            .Text(
+                "Inks",
+                line => line.Template is { } template ? Words.List(PressSetup.Inks(order, template)) : null,
+                when: order.Variations.Any(variation => variation.Inks.Count > 0))
+            .Count("Run", line => line.Sheets)
+            .Count("Make-ready", line => line.MakeReady)
+            .Count("To pull", line => line.Sheets + line.MakeReady)
+            .Build();
+    }
+
     /// <summary>Ordered against made, with what a balanced plan would make beside it if one is given.</summary>
-    public static ReportTable Quantities(Report report, Plan plan, Plan? balanced = null)
+    public static ReportTable Quantities(Report report, Plan plan, Plan? balanced = null, bool prices = true)
     {
         var lines = plan.Variations.Select((variation, index) => new Line(index, variation)).ToList();
-        foreach (var group in report.Groups)
+        foreach (var batch in report.Batches)
         {
-            string numbers = group.Numbers;
-            foreach (var placement in group.Placements)
+            string numbers = batch.Numbers;
+            foreach (var placement in batch.Placements)
             {
                 lines[placement.Variation].Templates.Add(numbers);
             }
         }
 
-        lines.Add(new(null, new("Total", plan.Variations.Sum(variation => variation.Ordered), Made(plan)) { Cost = plan.Cost }));
+        long ordered = plan.Variations.Sum(variation => variation.Ordered);
+        lines.Add(new(null, new("Total", ordered, Made(plan)) { Needed = plan.Variations.Sum(Need.Of), Cost = plan.Cost }));
+        prices &= plan.Cost is not null;
         return ReportTable.Of("Ordered against made", lines)
             .Count("#", line => line.Index + 1)
             .Text("Variation", line => line.Index is { } index ? report.Names[index] : line.Yield.Name)
+            .Text("Id", line => Shown(line.Yield.Id), when: plan.Variations.Any(variation => variation.Id is not null))
             .Count("Ordered", line => line.Yield.Ordered)
+            .Count("Needed", line => line.Needed, when: plan.Variations.Any(variation => variation.Needed is not null))
             .Count("Made", line => line.Yield.Made)
-            .Number("Difference", ColumnKind.Difference, line => line.Yield.Made - line.Yield.Ordered)
+            .Number("Difference", ColumnKind.Difference, line => line.Yield.Made - line.Needed)
             .Number("%", ColumnKind.PercentDifference, line => line.Deviation(line.Yield.Made))
             .Count("Balanced", line => MadeBalanced(line), when: balanced is not null)
             .Number("%", ColumnKind.PercentDifference, line => line.Deviation(MadeBalanced(line)), when: balanced is not null)
-            .Number("Cost share", ColumnKind.Money, line => line.Yield.Cost, when: plan.Cost is not null)
+            .Number("Cost share", ColumnKind.Money, line => line.Yield.Cost, when: prices)
+            .Number("Per 1,000", ColumnKind.Money, line => Description.CostPerThousand(line.Yield), when: prices)
             .Text("On templates", line => string.Join(", ", line.Templates))
             .Build();
 
@@ -44,19 +83,19 @@ internal static class ReportTables
     }
 
     /// <summary>
-    /// Each layout's sheets in the recommended plan and in the balanced one, which may list them in another sequence.
+    /// Each layout's sheets in the plan and in the balanced one, which may list them in another sequence.
     /// </summary>
     public static ReportTable BalancedRuns(Report report, Plan balanced)
     {
-        var runs = TemplateGroup.Of(balanced).ToLookup(Key, group => group.Sheets);
-        return ReportTable.Of("Balanced plan", report.Groups.GroupBy(Key))
-            .Text("Template", layout => string.Join(", ", layout.Select(group => group.Numbers)))
-            .Count("Run", layout => layout.Sum(group => group.Sheets))
-            .Count("Balanced", layout => runs[layout.Key].Sum())
+        var runs = TemplateBatch.Of(report.Order, balanced).ToLookup(Key, batch => batch.Sheets);
+        return ReportTable.Of("Balanced plan", report.Batches.GroupBy(Key))
+            .Text("Template", layout => string.Join(", ", layout.Select(batch => batch.Numbers)))
+            .Count("Run", layout => layout.Sum(batch => batch.Sheets))
+            .Count("Balanced", layout => runs.Contains(layout.Key) ? runs[layout.Key].Sum() : null)
             .Build();
 
-        static string Key(TemplateGroup group) =>
-            string.Concat(group.Placements.Select(held => Invariant($"{held.Variation}:{held.Slots} ")));
+        static string Key(TemplateBatch batch) =>
+            string.Concat(batch.Placements.Select(held => Invariant($"{held.Variation}:{held.Slots} ")));
     }
 
     /// <summary>A row for each variation on each template, then one for each variation that is on none.</summary>
@@ -81,24 +120,25 @@ internal static class ReportTables
             .Build();
     }
 
-    private static string Known(TradeOffRow row) => row switch
-    {
-        { Status: SolveStatus.Optimal } => "proved fewest sheets",
-        { Plan: not null, LowerBound: { } bound } => $"not proved; needs at least {Words.Count(bound, "sheet")}",
-        { Plan: not null } => "not proved",
-        { Status: SolveStatus.Infeasible, RelaxedPlan: { } relaxed } =>
-            $"impossible; {Words.Count(relaxed.Sheets, "sheet")} without the upper limits",
-        { Status: SolveStatus.Infeasible } => "impossible",
-        _ => "no plan found, but not ruled out",
-    };
+    private static string Role(Report report, TradeOffRow row) =>
+        ReferenceEquals(row, report.Recommended)
+            ? report.Solved.Unbalanced is null ? " (recommended)" : " (recommended, before balancing)"
+            : ReferenceEquals(row, report.Row) ? " (shown here)" : "";
+
+    private static string? Shown(string? name) => name is null ? null : Words.Name(name);
 
     private sealed record Placed(int? Template, long? Run, int Index, int Slots);
+
+    /// <summary>Identical templates or, with no template, the total.</summary>
+    private sealed record RunLine(string Label, Template? Template, long Sheets, long MakeReady);
 
     /// <summary>A variation or, with no index, the total.</summary>
     private sealed record Line(int? Index, PlannedVariation Yield)
     {
         public List<string> Templates { get; } = [];
 
-        public decimal? Deviation(long made) => Yield.Ordered == 0 ? null : (decimal)(made - Yield.Ordered) / Yield.Ordered;
+        public long Needed => Need.Of(Yield);
+
+        public decimal? Deviation(long made) => Needed == 0 ? null : (decimal)(made - Needed) / Needed;
     }
 }

@@ -13,18 +13,20 @@ internal static class TextReport
     public static void Write(Stream output, Report report)
     {
         using var text = Words.Writer(output);
-        text.WriteLine($"{report.Title}: {Summary.Rules(report)}");
-        text.WriteLine();
-        text.WriteLine(Summary.Headline(report.Result) + ".");
-        text.WriteLine(Summary.Proof(report));
+        WriteTop(text, new(report));
         if (report.Result.Options.Count > 0)
         {
             Write(text, ReportTables.TradeOff(report));
         }
 
-        foreach (var group in report.Groups)
+        if (report.Result.Dies.Count > 0)
         {
-            Write(text, Layout(report, group));
+            Write(text, ReportTables.Dies(report));
+        }
+
+        foreach (var batch in report.Batches)
+        {
+            Write(text, Layout(report, batch));
         }
 
         if (report.Result.Plan is not { } plan)
@@ -38,7 +40,7 @@ internal static class TextReport
         {
             Write(text, ReportTables.BalancedRuns(report, balanced));
             text.WriteLine();
-            text.WriteLine("The recommended plan makes less than was ordered overall. The balanced runs come closer:");
+            text.WriteLine("This plan makes less than is needed overall. The balanced runs come closer:");
             text.WriteLine($"{Summary.Figures(balanced)}. Set balance to have that plan recommended.");
         }
     }
@@ -49,6 +51,7 @@ internal static class TextReport
         if (check.Recount is { } plan)
         {
             text.WriteLine($"The plan is valid: {Summary.Figures(plan)}.");
+            Need.Notices(plan).ForEach(text.WriteLine);
             Write(text, ReportTables.Quantities(new(check.Order, new() { Status = SolveStatus.Feasible, Plan = plan }), plan));
             return;
         }
@@ -60,12 +63,33 @@ internal static class TextReport
         }
     }
 
-    private static ReportTable Layout(Report report, TemplateGroup group)
+    private static void WriteTop(StreamWriter text, Description description)
     {
-        long sheets = group.Sheets;
-        int blanks = group.Blanks(report.Order.Slots);
-        string title = $"{group.Heading}: run {group.RunText}{(blanks > 0 ? $", with {Words.Count(blanks, "blank slot")}" : "")}";
-        return ReportTable.Of(title, group.Placements)
+        var report = description.Report;
+        string reference = report.Order.Reference is { } given ? $" ({Words.Name(given)})" : "";
+        text.WriteLine($"{report.Title}{reference}: {Summary.Rules(report)}");
+        text.WriteLine();
+        text.WriteLine(description.Headline + ".");
+        foreach (string notice in description.Notices)
+        {
+            text.WriteLine(notice);
+        }
+
+        text.WriteLine(description.Proof);
+        foreach (var (label, fact) in description.Facts())
+        {
+            text.WriteLine($"{label}: {fact}.");
+        }
+    }
+
+    private static ReportTable Layout(Report report, TemplateBatch batch)
+    {
+        long sheets = batch.Sheets;
+        string title = $"{batch.Heading}: run {batch.RunText}"
+            + (batch.Blanks > 0 ? $", with {Words.Count(batch.Blanks, "blank slot")}" : "")
+            + (batch.MakeReadySheets > 0 ? $"\n  Pull {batch.PullText}" : "")
+            + string.Concat(PressSetup.Lines(report.Order, batch.Template).Select(line => "\n  " + line));
+        return ReportTable.Of(title, batch.Placements)
             .Count("Slots", held => held.Slots)
             .Count("#", held => held.Variation + 1)
             .Text("Variation", held => report.Names[held.Variation])

@@ -18,6 +18,8 @@ internal static class Words
 
     public static string Name(string name) => Printable(Refuse.Shorten(name, LongestName));
 
+    public static string List(IEnumerable<string> names) => string.Join(", ", names.Select(Name));
+
     /// <summary>The text on one line, without the characters that steer a terminal or reorder what is round them.</summary>
     public static string Printable(string text)
     {

@@ -2,38 +2,58 @@ using System.Net;
 
 namespace TemplateDesign.Formats;
 
-/// <summary>A result as one HTML page to print and hand to the press room. It has no scripts and loads nothing.</summary>
-internal static class JobTicket
+/// <summary>A result as one HTML page to print. It has no scripts and loads nothing.</summary>
+internal sealed class JobTicket(StreamWriter html, Report report, bool floor)
 {
-    public static void Write(Stream output, Report report)
-    {
-        using var html = Words.Writer(output);
-        WriteTop(html, report);
-        if (report.Result.Plan is { } plan)
-        {
-            html.WriteLine("<h2>Templates</h2>");
-            html.WriteLine(
-                "<p class=\"note\">Only the number of slots matters: a template's variations may be arranged in any way.</p>");
-            new SlotGrid(html, report).WriteAll();
-            Write(html, ReportTables.Quantities(report, plan), "quantities");
-        }
+    // The running head is on every page, so it is kept to a line or two.
+    private const int LongestHead = 100;
 
-        if (report.Result.Options.Count > 0)
-        {
-            html.WriteLine("<section class=\"trade-off\">");
-            Write(html, ReportTables.TradeOff(report), "rows");
-            TradeOffChart.Write(html, report);
-            html.WriteLine("</section>");
-        }
+    private readonly Description description = new(report);
 
-        html.WriteLine("</body>\n</html>");
-    }
+    public static void WriteEstimatorsCopy(Stream output, Report report) => Write(output, report, floor: false);
+
+    /// <summary>Without prices or proof, and without the warnings, which may quote prices.</summary>
+    public static void WriteFloorCopy(Stream output, Report report) => Write(output, report, floor: true);
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
-    private static void WriteTop(StreamWriter html, Report report)
+    private static void Write(Stream output, Report report, bool floor)
+    {
+        using var html = Words.Writer(output);
+        new JobTicket(html, report, floor).Write();
+    }
+
+    private void Write()
+    {
+        WriteStart();
+        WriteSummary();
+        if (report.Result.Plan is { } plan)
+        {
+            if (report.Batches.Count > 1)
+            {
+                Write(ReportTables.Runs(report), "runs totalled");
+            }
+
+            new TemplateCards(html, report, signOff: floor).WriteAll();
+            Write(ReportTables.Quantities(report, plan, prices: !floor), "quantities totalled");
+        }
+
+        if (!floor)
+        {
+            WriteAlternatives();
+        }
+
+        html.WriteLine("</td></tr></tbody></table>\n</body>\n</html>");
+    }
+
+    private void WriteStart()
     {
         using var style = new StreamReader(typeof(JobTicket).Assembly.GetManifestResourceStream("ticket.css")!);
+        string copy = floor ? "Floor copy" : "Estimator’s copy";
+        string reference = report.Order.Reference is { } given ? $"<span>Ref. {Escape(Words.Name(given))}</span> " : "";
+        string date = Invariant($"{report.Options.Date ?? DateOnly.FromDateTime(DateTime.Now):yyyy-MM-dd}");
+
+        // Browsers repeat a table's head on every page, and not all of them print text in the page's margins.
         html.WriteLine($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -46,23 +66,67 @@ internal static class JobTicket
             {style.ReadToEnd()}</style>
             </head>
             <body>
-            <header>
-            <p class="kind">Job ticket</p>
+            <table class="pages" role="presentation"><thead><tr><td>
+            <p class="running"><b>{Escape(Refuse.Shorten(report.Title, LongestHead))}</b>
+            {reference}<span>{date}</span> <span>{copy}</span></p>
+            </td></tr></thead><tbody><tr><td>
             <h1>{Escape(report.Title)}</h1>
-            <p class="note">{Escape(Summary.Rules(report))}</p>
-            </header>
-            <p class="headline">{Escape(Summary.Headline(report.Result))}</p>
-            <p>{Escape(Summary.Proof(report))}</p>
             """);
-        foreach (string warning in report.Result.Warnings)
+    }
+
+    private void WriteSummary()
+    {
+        var plan = description.Plan;
+        if (!floor)
         {
-            html.WriteLine($"<p class=\"warning\">{Escape(Words.Printable(warning))}</p>");
+            WriteParagraph("note", Summary.Rules(report));
+        }
+
+        WriteParagraph("headline", floor && plan is not null ? Summary.Size(plan) : description.Headline);
+        foreach (string notice in description.Notices)
+        {
+            WriteParagraph("notice", notice);
+        }
+
+        if (floor)
+        {
+            WriteParagraph("pull", plan is null ? "There is nothing to print." : $"Sheets to pull: {description.PullText}");
+            return;
+        }
+
+        WriteParagraph("proof", description.Proof);
+        foreach (var (label, fact) in description.Facts())
+        {
+            html.WriteLine($"<p class=\"fact\"><b>{label}:</b> {Escape(fact)}</p>");
+        }
+
+        foreach (string warning in description.Warnings)
+        {
+            WriteParagraph("warning", warning);
         }
     }
 
-    private static void Write(StreamWriter html, ReportTable table, string style)
+    private void WriteAlternatives()
     {
-        html.WriteLine($"<h2>{table.Title}</h2>\n<table class=\"{style}\">\n<thead>");
+        if (report.Result.Dies.Count > 0)
+        {
+            Write(ReportTables.Dies(report), "dies");
+        }
+
+        if (report.Result.Options.Count > 0)
+        {
+            html.WriteLine("<section class=\"trade-off\">");
+            Write(ReportTables.TradeOff(report), "rows");
+            TradeOffChart.Write(html, report);
+            html.WriteLine("</section>");
+        }
+    }
+
+    private void WriteParagraph(string style, string text) => html.WriteLine($"<p class=\"{style}\">{Escape(text)}</p>");
+
+    private void Write(ReportTable table, string style)
+    {
+        html.WriteLine($"<h2>{table.Title}</h2>\n<table class=\"figures {style}\">\n<thead>");
         WriteRow("th", table.Columns.Select(column => column.Header));
         html.WriteLine("</thead>\n<tbody>");
         foreach (object?[] row in table.Rows)

@@ -13,7 +13,7 @@ internal static class TradeOffChart
 
     public static void Write(StreamWriter html, Report report)
     {
-        int centre = report.Recommended?.Templates ?? 0;
+        int centre = report.Row?.Templates ?? 0;
         var rows = report.Result.Options.OrderBy(row => Math.Abs(row.Templates - centre))
             .Take(MostRows)
             .OrderBy(row => row.Templates)
@@ -24,7 +24,7 @@ internal static class TradeOffChart
             return;
         }
 
-        string measure = report.Order.Costs is null ? "Sheets" : "Cost";
+        string measure = report.HasCosts ? "Cost" : "Sheets";
         decimal least = values.Min(), span = values.Max() - least;
         html.WriteLine(Invariant($"<figure>\n<svg viewBox=\"0 0 {Width} {rows.Count * RowHeight}\" role=\"img\" ") +
             $"aria-label=\"{measure} for each number of templates\">");
@@ -37,7 +37,7 @@ internal static class TradeOffChart
             if (Value(row) is { } value)
             {
                 int x = Left + (span == 0 ? 0 : (int)((value - least) / span * (Right - Left)));
-                string label = report.Order.Costs is null ? Words.Count(value) : Words.Money(value);
+                string label = report.HasCosts ? Words.Money(value) : Words.Count(value);
                 html.Write(Invariant($"<line x1=\"{Left - 20}\" x2=\"{x}\" y1=\"{y}\" y2=\"{y}\"/>{Mark(row, x, y)}"));
                 html.Write(Text(x + 12, y, recommended ? label + " recommended" : label));
             }

@@ -46,6 +46,53 @@ internal static class Examples
         });
     }
 
+    /// <summary>Two groups on two dies, with inks, packs, spoilage, ids and a reference.</summary>
+    public static (Order Order, SolveResult Result) PressRoom()
+    {
+        var order = new Order
+        {
+            Name = "Jam labels",
+            Reference = "J-77",
+            SpoilagePercent = 10,
+            MaxInks = 3,
+            Dies =
+            [
+                new("Small", 4, new(100, 0.1m) { MakeReadySheets = 50 }) { Columns = 2 },
+                new("Large", 6, new(150, 0.2m) { MakeReadySheets = 100 }) { Columns = 3 },
+            ],
+            Variations =
+            [
+                new("Plum", 1900) { Id = "P-1", PackSize = 500, Group = "Gloss", Inks = ["Black", "Violet"] },
+                new("Lime", 4000) { Id = "L-2", Group = "Gloss", Inks = ["Black", "Green"] },
+                new("Fig", 2000) { Group = "Matt", Inks = ["Black"] },
+            ],
+        };
+        var plan = PlanFigures.Of(
+            order,
+            [new(1100, [2, 4, 0]) { Die = "Large", Group = "Gloss" }, new(600, [0, 0, 4]) { Die = "Small", Group = "Matt" }]);
+        var proved = new DieOption { Die = "Large", Group = "Gloss", Chosen = true, Status = SolveStatus.Optimal, Templates = 1 };
+        return (order, Proved(order, plan).Result with
+        {
+            Reference = order.Reference,
+            CostLowerBound = plan.Cost,
+            TemplatesLowerBound = 2,
+            Dies =
+            [
+                new() { Die = "Small", Group = "Gloss", Status = SolveStatus.Unknown, CostLowerBound = 400.009m },
+                proved with { Sheets = 1100, Cost = 390, CostLowerBound = 390 },
+                proved with { Die = "Small", Group = "Matt", Sheets = 600, Cost = 165, CostLowerBound = 165 },
+                proved with { Group = "Matt", Chosen = false, Sheets = 367, Cost = 243.4m, CostLowerBound = 243.4m },
+            ],
+        });
+    }
+
+    /// <summary><see cref="UnderProduced"/> with balancing on, so that the plan is not the one searched for.</summary>
+    public static (Order Order, SolveResult Result) Balanced()
+    {
+        var (order, result) = UnderProduced();
+        return (order with { Balance = true }, result with { Plan = result.Options[0].BalancedPlan, Unbalanced = result.Plan });
+    }
+
     public static (Order Order, SolveResult Result) Infeasible() => (Catfood, new SolveResult
     {
         Status = SolveStatus.Infeasible,

@@ -1,12 +1,21 @@
 namespace TemplateDesign.Formats;
 
-/// <summary>Templates that stand side by side in a plan and have one layout.</summary>
+/// <summary>Templates that stand side by side in a plan and have one layout, so that reports show them once.</summary>
+/// <param name="Order">The order.</param>
 /// <param name="First">The number of the first, from 1.</param>
-/// <param name="Placements">The layout.</param>
+/// <param name="Template">The first.</param>
 /// <param name="Runs">One for each template.</param>
-internal sealed record TemplateGroup(int First, Placement[] Placements, List<long> Runs)
+internal sealed record TemplateBatch(Order Order, int First, Template Template, List<long> Runs)
 {
+    public Placement[] Placements { get; } = SparseSlots.Placements(Template.Slots);
+
+    public SheetTerms Die { get; } = Order.DieOf(Template);
+
     public long Sheets => Runs.Sum();
+
+    public long MakeReadySheets => Runs.Count * (Die.Costs?.MakeReadySheets ?? 0);
+
+    public int Blanks => Die.Slots - Placements.Sum(placement => placement.Slots);
 
     /// <summary>"3", or "3-5".</summary>
     public string Numbers => Runs.Count == 1 ? Invariant($"{First}") : Invariant($"{First}-{First + Runs.Count - 1}");
@@ -26,22 +35,23 @@ internal sealed record TemplateGroup(int First, Placement[] Placements, List<lon
         }
     }
 
-    public static List<TemplateGroup> Of(Plan? plan)
+    public string PullText => $"{Words.Count(Sheets + MakeReadySheets, "sheet")}"
+        + (MakeReadySheets == 0 ? "" : $", with {Words.Count(MakeReadySheets)} for make-ready");
+
+    public static List<TemplateBatch> Of(Order order, Plan? plan)
     {
-        List<TemplateGroup> groups = [];
+        List<TemplateBatch> batches = [];
         var templates = plan?.Templates ?? [];
         for (int j = 0; j < templates.Count; j++)
         {
             if (j == 0 || !Layouts.Same(templates[j - 1], templates[j]))
             {
-                groups.Add(new(j + 1, SparseSlots.Placements(templates[j].Slots), []));
+                batches.Add(new(order, j + 1, templates[j], []));
             }
 
-            groups[^1].Runs.Add(templates[j].Run);
+            batches[^1].Runs.Add(templates[j].Run);
         }
 
-        return groups;
+        return batches;
     }
-
-    public int Blanks(int slots) => slots - Placements.Sum(placement => placement.Slots);
 }

@@ -1,0 +1,81 @@
+namespace TemplateDesign.Formats;
+
+/// <summary>One row of a result in words, with the figures to quote from. The reports and the page all show this.</summary>
+internal sealed class Description(Report report)
+{
+    public Report Report => report;
+
+    public Plan? Plan => report.Result.Plan;
+
+    public string Headline => Plan is { } plan ? Summary.Figures(plan)
+        : report.Result.Status != SolveStatus.Infeasible ? "No plan was found"
+        : report.ShowsRecommended ? "No plan can meet this order"
+        : $"No plan with {Words.Count(report.Row!.Templates, "template")} can meet this order";
+
+    public string Proof => Claims.Proof(report);
+
+    /// <summary>Whether this very plan is proved best for the order.</summary>
+    public bool Proved => report is { ShowsRecommended: true, Solved: { Status: SolveStatus.Optimal, Unbalanced: null } };
+
+    /// <summary>What must be seen beside the headline.</summary>
+    public IReadOnlyList<string> Notices => field ??= Need.Notices(Plan);
+
+    public IEnumerable<string> Warnings => report.Result.Warnings.Select(Words.Printable);
+
+    public long MakeReadySheets => report.Batches.Sum(batch => batch.MakeReadySheets);
+
+    public long SheetsToPull => (Plan?.Sheets ?? 0) + MakeReadySheets;
+
+    public string PullText => MakeReadySheets == 0
+        ? Words.Count(SheetsToPull)
+        : $"{Words.Count(SheetsToPull)}, with {Words.Count(MakeReadySheets)} for make-ready";
+
+    public CostSplit? Costs => Plan is null || !report.HasCosts ? null : new(
+        report.Batches.Sum(batch => batch.Die.Costs!.Template * batch.Runs.Count),
+        report.Batches.Sum(batch => batch.Die.Costs!.Sheet * batch.MakeReadySheets),
+        report.Batches.Sum(batch => batch.Die.Costs!.Sheet * batch.Sheets));
+
+    public Overrun? LargestOverrun => Plan is { } plan ? Need.LargestOverrun(plan) : null;
+
+    /// <param name="order">The order.</param>
+    /// <param name="result">Its result, or the best so far.</param>
+    /// <param name="templates">The row of the trade-off; null for the recommended plan.</param>
+    /// <exception cref="OrderException">There is no such row.</exception>
+    public static Description Of(Order order, SolveResult result, int? templates = null) =>
+        new(new Report(order, result, new() { Templates = templates }));
+
+    /// <summary>For each thousand ordered, as that is what a customer pays for.</summary>
+    public static decimal? CostPerThousand(PlannedVariation variation) =>
+        variation is { Cost: { } cost, Ordered: > 0 } ? Math.Round(cost / variation.Ordered * 1000, 4) : null;
+
+    /// <summary>The figures that a report lists under the proof.</summary>
+    public List<(string Label, string Text)> Facts()
+    {
+        List<(string, string)> facts = [];
+        if (MakeReadySheets > 0)
+        {
+            facts.Add(("Sheets to pull", PullText));
+        }
+
+        if (Costs is { } costs)
+        {
+            facts.Add(("Cost", costs.Text));
+        }
+
+        if (LargestOverrun is { } overrun)
+        {
+            facts.Add(("Largest overrun", overrun.Text));
+        }
+
+        return facts;
+    }
+}
+
+/// <summary>A plan's cost by what it pays for.</summary>
+internal sealed record CostSplit(decimal Templates, decimal MakeReady, decimal Sheets)
+{
+    public decimal Total => Templates + MakeReady + Sheets;
+
+    public string Text => $"{Words.Money(Templates)} for templates, "
+        + (MakeReady > 0 ? $"{Words.Money(MakeReady)} for make-ready, " : "") + $"{Words.Money(Sheets)} for sheets";
+}

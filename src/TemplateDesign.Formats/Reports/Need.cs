@@ -1,0 +1,75 @@
+namespace TemplateDesign.Formats;
+
+/// <summary>What a plan makes of each variation, against what is needed of it.</summary>
+internal static class Need
+{
+    private const int LeastUsualPercent = 90;
+    private const int MostUsualPercent = 150;
+
+    /// <summary>Without packs or spoilage, what is needed is what was ordered.</summary>
+    public static long Of(PlannedVariation variation) => variation.Needed ?? variation.Ordered;
+
+    /// <summary>Says where the plan is so far from the order that a limit may have been misread or forgotten.</summary>
+    public static List<string> Notices(Plan? plan)
+    {
+        var variations = plan?.Variations ?? [];
+        int under = 0, over = 0;
+        foreach (var variation in variations)
+        {
+            under += variation.Made * 100m < Of(variation) * LeastUsualPercent ? 1 : 0;
+            over += variation.Made * 100m > Of(variation) * MostUsualPercent ? 1 : 0;
+        }
+
+        List<string> notices = [];
+        if (under > 0)
+        {
+            notices.Add(Notice(Invariant($"under {LeastUsualPercent}%"), under, variations, Furthest(variations, -1), "lower"));
+        }
+
+        if (over > 0)
+        {
+            notices.Add(Notice(Invariant($"over {MostUsualPercent}%"), over, variations, Furthest(variations, 1), "upper"));
+        }
+
+        return notices;
+    }
+
+    /// <summary>The variation that is furthest over, as a share of its need; null if none is over.</summary>
+    public static Overrun? LargestOverrun(Plan plan)
+    {
+        int index = Furthest(plan.Variations, 1);
+        return index >= 0 && plan.Variations[index] is var variation && variation.Made - Of(variation) is > 0 and var items
+            ? new(index + 1, Words.Name(variation.Name), items, Math.Round(100m * items / Of(variation), 2))
+            : null;
+    }
+
+    private static int Furthest(IReadOnlyList<PlannedVariation> variations, int direction)
+    {
+        var (found, furthest) = (-1, decimal.MinValue);
+        for (int i = 0; i < variations.Count; i++)
+        {
+            if (Of(variations[i]) is > 0 and var needed && (decimal)direction * variations[i].Made / needed is var share
+                && share > furthest)
+            {
+                (found, furthest) = (i, share);
+            }
+        }
+
+        return found;
+    }
+
+    private static string Notice(string share, int count, IReadOnlyList<PlannedVariation> variations, int index, string side)
+    {
+        var furthest = variations[index];
+        return $"This plan makes {share} of {Words.Count(count, "variation")}{(count == 1 ? ":" : ", such as")} "
+            + Invariant($"#{index + 1} {Words.Printable(Refuse.Quote(furthest.Name))}, ")
+            + $"{Words.Count(furthest.Made)} for {Words.Count(Of(furthest))} {(furthest.Needed is null ? "ordered" : "needed")}. "
+            + $"Check the order's {side} limits.";
+    }
+}
+
+/// <summary>How far one variation, numbered from 1, is made past its need.</summary>
+internal sealed record Overrun(int Variation, string Name, long Items, decimal Percent)
+{
+    public string Text => Invariant($"{Words.Count(Items)} ({Words.Percent(Percent)}) of #{Variation} {Refuse.Quote(Name)}");
+}

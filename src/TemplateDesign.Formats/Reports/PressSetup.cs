@@ -1,0 +1,31 @@
+namespace TemplateDesign.Formats;
+
+/// <summary>What the press must be set up with for a template.</summary>
+internal static class PressSetup
+{
+    /// <summary>A plan from elsewhere need not state the group, so it is taken from the variations.</summary>
+    public static string? Group(Order order, Template template) =>
+        SparseSlots.Placements(template.Slots) is [var first, ..] ? order.Variations[first.Variation].Group : null;
+
+    public static List<string> Inks(Order order, Template template) =>
+        [.. SparseSlots.Placements(template.Slots).SelectMany(held => order.Variations[held.Variation].Inks).Distinct()];
+
+    /// <summary>"Group: Gloss", "Die: B2" and "Inks: C, M", as far as the order has them.</summary>
+    public static IEnumerable<string> Lines(Order order, Template template)
+    {
+        if (Group(order, template) is { } group)
+        {
+            yield return "Group: " + Words.Name(group);
+        }
+
+        if (template.Die is { } die)
+        {
+            yield return "Die: " + Words.Name(die);
+        }
+
+        if (Inks(order, template) is [_, ..] inks)
+        {
+            yield return "Inks: " + Words.List(inks);
+        }
+    }
+}
