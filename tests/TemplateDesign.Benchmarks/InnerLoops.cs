@@ -14,7 +14,7 @@ namespace TemplateDesign.Benchmarks;
 [MemoryDiagnoser]
 public class InnerLoops
 {
-    private readonly Groups groups = new(Problem.Of(PaperOrders.Magazine with { OverPercent = 10 }));
+    private readonly Kinds kinds = new(Problem.Of(PaperOrders.Magazine with { OverPercent = 10 }));
     private readonly ColumnStore store = new();
     private readonly Budget budget = new(long.MaxValue);
     private readonly int[] prices = [18_000, 8_850, 4_850, 950], used = new int[4];
@@ -26,9 +26,9 @@ public class InnerLoops
 
     public InnerLoops()
     {
-        (listed, raised, inBox, affordable) = (new(groups.Count), new(groups.Count), new(groups.Count), new(groups.Count));
-        cheapest = new int[groups.Count];
-        box = ExactSearch.Root(groups.Problem, new(4, 0, 235_000));
+        (listed, raised, inBox, affordable) = (new(kinds.Count), new(kinds.Count), new(kinds.Count), new(kinds.Count));
+        cheapest = new int[kinds.Count];
+        box = ExactSearch.Root(kinds.Problem, new(4, 0, 235_000));
         (box.Low[1], box.Low[2], box.Low[3]) = (62_000, 33_000, 6_000);
         (box.High[1], box.High[2], box.High[3]) = (64_000, 35_000, 8_000);
     }
@@ -45,8 +45,8 @@ public class InnerLoops
     {
         store.Reset(box.Low.Length);
         kernels = Kernels == "vector" ? new VectorKernels(store) : new ColumnKernels(store);
-        bound = new PriceBound(kernels, new PriceGame(), groups, box.Low.Length);
-        if (!box.Tighten(long.MaxValue) || !new ColumnLister(store).TryList(groups, box, listed, 0, int.MaxValue, budget))
+        bound = new PriceBound(kernels, new PriceGame(), kinds, box.Low.Length);
+        if (!box.Tighten(long.MaxValue) || !new ColumnLister(store).TryList(kinds, box, listed, 0, int.MaxValue, budget))
         {
             throw new InvalidOperationException("The box has no lists, so there is nothing to measure.");
         }
@@ -61,13 +61,13 @@ public class InnerLoops
     }
 
     [Benchmark]
-    public void Raise() => kernels.Raise(groups, box, listed, raised, listed.Above);
+    public void Raise() => kernels.Raise(kinds, box, listed, raised, listed.Above);
 
     [Benchmark]
-    public bool KeepInBox() => kernels.KeepInBox(groups, box, raised, inBox, raised.Above);
+    public bool KeepInBox() => kernels.KeepInBox(kinds, box, raised, inBox, raised.Above);
 
     [Benchmark]
-    public void Price() => kernels.Price(groups, inBox, prices, cheapest, used);
+    public void Price() => kernels.Price(kinds, inBox, prices, cheapest, used);
 
     [Benchmark]
     public void KeepAffordable() => kernels.KeepAffordable(inBox, affordable, inBox.Above, prices, cheapest, 3_000);

@@ -17,6 +17,9 @@ internal sealed class Box
     /// <summary>How often the fit has run out of effort here. Each try gets more.</summary>
     public int Tries { get; set; }
 
+    /// <summary>What the box's plans have been narrowed to, besides their runs. The list is shared, and never changed.</summary>
+    public InkChoice[] Inks { get; set; } = [];
+
     public static Box Of(int templates) => new() { Low = new long[templates], High = new long[templates] };
 
     public Box Copy()
@@ -33,7 +36,7 @@ internal sealed class Box
             (Low[j], High[j]) = (other.Low[j], other.High[j]);
         }
 
-        (MinTotal, MaxTotal, Tries) = (other.MinTotal, other.MaxTotal, other.Tries);
+        (MinTotal, MaxTotal, Tries, Inks) = (other.MinTotal, other.MaxTotal, other.Tries, other.Inks);
     }
 
     /// <summary>Shrinks the box to what the ordering and the totals leave of it. False if that is nothing.</summary>

@@ -10,9 +10,12 @@ internal sealed class BoxSearch
     // Longer lists are made again for each box, so that the stack stays small.
     private const int MostInherited = 1 << 15;
     private const int MostListingSteps = 1 << 20;
+
+    // Each choice of ink is a level of recursion. A box that needs more stays open.
+    private const int MostInkChoices = 256;
     private const long SmallBoxEffort = Budget.Millisecond / 5, PointEffort = 2 * Budget.Millisecond;
 
-    private readonly Groups groups;
+    private readonly Kinds kinds;
     private readonly SearchProgress progress;
     private readonly Shuffler? shuffler;
     private readonly Budget budget;
@@ -20,17 +23,21 @@ internal sealed class BoxSearch
     private readonly PriceBound bound;
     private readonly Narrower narrower;
     private readonly CellSearch cells;
+    private readonly ColumnKernels kernels;
+    private readonly Fit fit;
+    private readonly InkChoices? inks;
     private readonly List<Level> levels = [];
     private readonly int templates;
 
-    public BoxSearch(Groups groups, Workspace workspace, SearchProgress progress, Shuffler? shuffler)
+    public BoxSearch(Kinds kinds, Workspace workspace, SearchProgress progress, Shuffler? shuffler)
     {
-        (this.groups, this.progress, this.shuffler) = (groups, progress, shuffler);
-        (budget, templates) = (progress.Budget, workspace.Store.Templates);
+        (this.kinds, this.progress, this.shuffler) = (kinds, progress, shuffler);
+        (budget, templates, kernels, fit) = (progress.Budget, workspace.Store.Templates, workspace.Kernels, workspace.Fit);
         lister = new ColumnLister(workspace.Store);
-        bound = new PriceBound(workspace.Kernels, workspace.Game, groups, templates);
-        narrower = new Narrower(groups, workspace.Kernels, bound, templates, budget);
-        cells = new CellSearch(groups, workspace.Store, workspace.Kernels, bound, workspace.Fit, budget);
+        bound = new PriceBound(kernels, workspace.Game, kinds, templates);
+        inks = kinds.Problem.Sharing.LimitsInks ? new InkChoices(kinds, workspace.Store, budget) : null;
+        narrower = new Narrower(kinds, kernels, bound, inks, templates, budget);
+        cells = new CellSearch(kinds, workspace.Store, kernels, bound, inks, fit, budget);
     }
 
     public void Run(Box root)
@@ -43,7 +50,7 @@ internal sealed class BoxSearch
     {
         if (levels.Count == depth)
         {
-            levels.Add(new Level(templates, groups.Count));
+            levels.Add(new Level(templates, kinds.Count));
         }
 
         return levels[depth];
@@ -67,7 +74,7 @@ internal sealed class BoxSearch
             int side = WidestSide(box, loose, out long width);
 
             // One halving seldom closes a wide slack, so the bound waits for the next.
-            if (inherited is not null && side >= 0 && 4 * levels[depth - 1].Slack > (double)groups.Problem.Slots * width)
+            if (inherited is not null && side >= 0 && 4 * levels[depth - 1].Slack > (double)kinds.Problem.Slots * width)
             {
                 levels[depth - 1].Lean.AsSpan().CopyTo(level.Lean);
                 level.Slack = 0;
@@ -92,9 +99,17 @@ internal sealed class BoxSearch
                 return;
             }
 
-            if (outcome == FitOutcome.GaveUp)
+            var kept = level.Kept.Count <= MostInherited ? level.Kept : null;
+            var clash = outcome == FitOutcome.Found ? inks?.Clash(fit.Chosen) : ClashBeforeHalving(level, width);
+            if (clash is { } choice && box.Inks.Length < MostInkChoices)
             {
-                Branch(depth, side, level.Kept.Count <= MostInherited ? level.Kept : null, full);
+                BranchOnInk(depth, choice, kept, full);
+                return;
+            }
+
+            if (outcome == FitOutcome.GaveUp || clash is not null)
+            {
+                Branch(depth, side, kept, full);
                 return;
             }
 
@@ -109,7 +124,7 @@ internal sealed class BoxSearch
     private FitOutcome Settle(Level level, bool isPoint, bool loose)
     {
         var (box, lists) = (level.Box, level.Kept);
-        if (!isPoint && (lists.Count > MostInherited || lists.Undecided > (groups.Count / 2) + 6))
+        if (!isPoint && (lists.Count > MostInherited || lists.Undecided > (kinds.Count / 2) + 6))
         {
             return FitOutcome.GaveUp;
         }
@@ -120,13 +135,17 @@ internal sealed class BoxSearch
             box, lists, bound.Prices, topOnly, isPoint ? PointEffort << Math.Min(2 * box.Tries, 12) : SmallBoxEffort);
     }
 
+    /// <summary>Halving cannot close a slack that is wide for its box, but settling the inks may.</summary>
+    private InkChoice? ClashBeforeHalving(Level level, long width) =>
+        2 * level.Slack >= (double)kinds.Problem.Slots * width ? inks?.Clash(level.Kept, kernels, bound.Prices) : null;
+
     private bool TryList(Level level, bool full, long width)
     {
         // A wide box has long lists and seldom prunes, so it gets few steps.
         long steps =
-            width == 0 ? MostListingSteps : Math.Max(2048, 128L * groups.Count) * Math.Min(level.Box.MaxTotal / width, 1024);
+            width == 0 ? MostListingSteps : Math.Max(2048, 128L * kinds.Count) * Math.Min(level.Box.MaxTotal / width, 1024);
         level.Listed.Full = full;
-        return lister.TryList(groups, level.Box, level.Listed, level.Base, (int)Math.Min(steps, MostListingSteps), budget);
+        return lister.TryList(kinds, level.Box, level.Listed, level.Base, (int)Math.Min(steps, MostListingSteps), budget);
     }
 
     private void Branch(int depth, int side, ColumnLists? lists, bool full)
@@ -156,6 +175,18 @@ internal sealed class BoxSearch
         }
     }
 
+    private void BranchOnInk(int depth, InkChoice choice, ColumnLists? lists, bool full)
+    {
+        Level level = levels[depth], child = At(depth + 1);
+        (child.Base, level.Slack) = (lists?.Above ?? level.Base, 0);
+        for (int half = 0; half < 2; half++)
+        {
+            child.Box.CopyFrom(level.Box);
+            child.Box.Inks = [.. level.Box.Inks, choice with { IsOn = half == 0 }];
+            Visit(depth + 1, lists, full);
+        }
+    }
+
     /// <summary>The side to halve: 0 for the total, which stands in for the longest run, and -1 if the box is a point.</summary>
     private int WidestSide(Box box, bool loose, out long width)
     {
@@ -179,5 +210,5 @@ internal sealed class BoxSearch
         return side;
     }
 
-    private bool LimitsAreLoose(Box box) => groups.LeastLeeway >= (groups.Problem.Slots * box.MaxTotal) - groups.TotalLeast;
+    private bool LimitsAreLoose(Box box) => kinds.LeastLeeway >= (kinds.Problem.Slots * box.MaxTotal) - kinds.TotalLeast;
 }

@@ -3,20 +3,20 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Exact;
 
 /// <summary>What columns make in a cell. Output is linear in the runs, so its extremes are at the corners.</summary>
-internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernels kernels, Budget budget)
+internal sealed class CellColumns(Kinds kinds, ColumnStore store, ColumnKernels kernels, InkChoices? inks, Budget budget)
 {
     private readonly int templates = store.Templates;
     private readonly int[] normal = new int[store.Templates];
 
-    /// <summary>The groups that no cut can affect, as their columns suit the whole box.</summary>
-    public bool[] Decided { get; } = new bool[groups.Count];
+    /// <summary>The kinds that no cut can affect, as their columns suit the whole box.</summary>
+    public bool[] Decided { get; } = new bool[kinds.Count];
 
     public void EnterBox(Box box, ColumnLists lists)
     {
         budget.Spend(3L * templates * lists.Count);
-        for (int g = 0; g < groups.Count; g++)
+        for (int k = 0; k < kinds.Count; k++)
         {
-            Decided[g] = kernels.IsDecided(groups, box, lists, g);
+            Decided[k] = kernels.IsDecided(kinds, box, lists, k);
         }
     }
 
@@ -43,13 +43,13 @@ internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernel
     {
         int end = store.Open(from, to, from.Above);
         long looks = from.Count / 2;
-        for (int g = 0; g < groups.Count; g++)
+        for (int k = 0; k < kinds.Count; k++)
         {
-            long least = groups.Least[g], most = groups.MostWithin(g, total);
-            for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
+            long least = kinds.Least[k], most = kinds.MostWithin(k, total);
+            for (int c = from.Starts[k]; c < from.Starts[k + 1]; c++)
             {
                 store.Copy(c, end);
-                if (Decided[g])
+                if (Decided[k])
                 {
                     end++;
                     continue;
@@ -57,7 +57,7 @@ internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernel
 
                 store.Load(c, normal);
                 bool reaches = Reaches(cell, least, ref looks);
-                if (!reaches && !from.Full)
+                if (!reaches && !from.Full && inks?.Bars(k, templates - 1) != true)
                 {
                     long missing = long.MaxValue;
                     for (int v = 0; v < cell.Count; v++, looks += 2)
@@ -65,8 +65,8 @@ internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernel
                         missing = Math.Min(missing, Whole.CeilingDivide(-cell.Height(v, normal, least), cell.Numerators(v)[^1]));
                     }
 
-                    store[end, templates - 1] = normal[^1] = (int)Math.Min(normal[^1] + missing, groups.Problem.Slots + 1);
-                    reaches = normal[^1] <= groups.Problem.Slots && store.Spread(end) <= groups.Spread[g];
+                    store[end, templates - 1] = normal[^1] = (int)Math.Min(normal[^1] + missing, kinds.Problem.Slots + 1);
+                    reaches = normal[^1] <= kinds.Problem.Slots && store.Spread(end) <= kinds.Spread[k];
                 }
 
                 for (int j = 0; j < templates; j++)
@@ -77,8 +77,8 @@ internal sealed class CellColumns(Groups groups, ColumnStore store, ColumnKernel
                 end += reaches && Reaches(cell, -most, ref looks) ? 1 : 0;
             }
 
-            to.Starts[g + 1] = end;
-            if (end == to.Starts[g])
+            to.Starts[k + 1] = end;
+            if (end == to.Starts[k])
             {
                 budget.Spend(12 * looks);
                 return false;

@@ -7,18 +7,21 @@ namespace TemplateDesign.Solving.Exact;
 /// all, and halving would have to go down to single sheets to part them. This cuts along the columns' own planes instead.
 /// </summary>
 internal sealed class CellSearch(
-    Groups groups, ColumnStore store, ColumnKernels kernels, PriceBound bound, Fit fit, Budget budget)
+    Kinds kinds, ColumnStore store, ColumnKernels kernels, PriceBound bound, InkChoices? inks, Fit fit, Budget budget)
 {
     private const int MostDepth = 48;
 
     private readonly int templates = store.Templates;
-    private readonly CellColumns columns = new(groups, store, kernels, budget);
+    private readonly CellColumns columns = new(kinds, store, kernels, inks, budget);
     private readonly List<Piece> pieces = [];
     private readonly int[] normal = new int[store.Templates];
-    private readonly int[] prices = new int[store.Templates];
+    private readonly int[] prices = new int[bound.Prices.Length];
     private long total, allowance;
 
-    /// <summary>After <see cref="FitOutcome.Found"/>: a plan in the box. It may have blanks unless the lists were full.</summary>
+    /// <summary>
+    /// After <see cref="FitOutcome.Found"/>: a plan in the box. It may have blanks unless the lists were full, and too many
+    /// inks where the box leaves them open.
+    /// </summary>
     public Draft? Found { get; private set; }
 
     /// <param name="box">The runs to look in.</param>
@@ -31,7 +34,7 @@ internal sealed class CellSearch(
         start.CopyTo(prices, 0);
         (total, allowance) = (box.MaxTotal, budget.Spent + effort);
 
-        var outcome = fit.Run(groups, lists, start, effort, budget);
+        var outcome = fit.Run(kinds, lists, start, effort, budget);
         if (outcome != FitOutcome.Found)
         {
             return outcome;
@@ -53,7 +56,7 @@ internal sealed class CellSearch(
     {
         while (pieces.Count <= depth)
         {
-            pieces.Add(new Piece(templates, groups.Count));
+            pieces.Add(new Piece(templates, kinds.Count));
         }
 
         return pieces[depth];
@@ -95,7 +98,7 @@ internal sealed class CellSearch(
         }
 
         bound.KeepAffordable(piece.Lists, piece.Affordable, piece.Lists.Above, budget);
-        var outcome = fit.Run(groups, piece.Affordable, bound.Prices, allowance - budget.Spent, budget);
+        var outcome = fit.Run(kinds, piece.Affordable, bound.Prices, allowance - budget.Spent, budget);
         return outcome == FitOutcome.Found ? Follow(depth, piece.Affordable) : outcome;
     }
 
@@ -145,14 +148,14 @@ internal sealed class CellSearch(
     {
         double thinnest = double.MaxValue;
         least = 0;
-        for (int g = 0, first = 0; g < groups.Count; first += groups.Size[g++])
+        for (int k = 0, first = 0; k < kinds.Count; first += kinds.Size[k++])
         {
-            for (int member = first; member < first + groups.Size[g] && !columns.Decided[g]; member++)
+            for (int member = first; member < first + kinds.Size[k] && !columns.Decided[k]; member++)
             {
                 var (fewest, largest) = columns.Output(cell, fit.Chosen[member]);
                 for (int sign = 1; sign >= -1; sign -= 2)
                 {
-                    long limit = sign > 0 ? groups.Least[g] : groups.Most[g];
+                    long limit = sign > 0 ? kinds.Least[k] : kinds.Most[k];
                     bool broken = sign > 0 ? fewest.Floor < limit : largest.Ceiling > limit;
                     double kept = (sign > 0 ? largest.Value - limit : limit - fewest.Value) / (largest.Value - fewest.Value + 1);
                     if (broken && kept < thinnest)
@@ -199,11 +202,11 @@ internal sealed class CellSearch(
         for (int j = 0; j < templates; j++)
         {
             List<Placement> layout = [];
-            for (int member = 0; member < groups.Members.Length; member++)
+            for (int member = 0; member < kinds.Members.Length; member++)
             {
                 if (store[fit.Chosen[member], j] is > 0 and int slots)
                 {
-                    layout.Add(new(groups.Members[member], slots));
+                    layout.Add(new(kinds.Members[member], slots));
                 }
             }
 
@@ -217,13 +220,13 @@ internal sealed class CellSearch(
     }
 
     /// <summary>A cell and its columns, reused for every cell at one depth.</summary>
-    private sealed class Piece(int templates, int groups)
+    private sealed class Piece(int templates, int kinds)
     {
         public Cell Cell { get; set; } = new(templates);
 
-        public ColumnLists Lists { get; } = new(groups);
+        public ColumnLists Lists { get; } = new(kinds);
 
-        public ColumnLists Affordable { get; } = new(groups);
+        public ColumnLists Affordable { get; } = new(kinds);
 
         public int[] Plane { get; } = new int[templates];
     }

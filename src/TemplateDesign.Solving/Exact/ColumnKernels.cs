@@ -9,7 +9,7 @@ internal class ColumnKernels(ColumnStore store)
 {
     private readonly int[] loaded = new int[ExactSearch.MostTemplates];
 
-    protected ColumnStore Store { get; } = store;
+    public ColumnStore Store { get; } = store;
 
     public static ColumnKernels Fastest(ColumnStore store) =>
         Vector128.IsHardwareAccelerated ? new VectorKernels(store) : new ColumnKernels(store);
@@ -21,56 +21,56 @@ internal class ColumnKernels(ColumnStore store)
     /// Copies the columns, each with enough slots on the shortest run to reach its quantity somewhere in the box.
     /// One that cannot gets a slot more than the sheet has. The lists must not be full.
     /// </summary>
-    public virtual void Raise(Groups groups, Box box, ColumnLists from, ColumnLists to, int start)
+    public virtual void Raise(Kinds kinds, Box box, ColumnLists from, ColumnLists to, int start)
     {
         int end = Store.Open(from, to, start), last = Store.Templates - 1;
-        for (int g = 0; g < groups.Count; g++)
+        for (int k = 0; k < kinds.Count; k++)
         {
-            for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++, end++)
+            for (int c = from.Starts[k]; c < from.Starts[k + 1]; c++, end++)
             {
                 Store.Copy(c, end);
                 var slots = Store.Load(c, loaded);
-                if (Output(box, slots).Largest >= groups.Least[g])
+                if (Output(box, slots).Largest >= kinds.Least[k])
                 {
                     continue;
                 }
 
                 // Output is a broken line in the last count, which bends where that equals the first.
                 int bend = slots[last] = slots[0];
-                long missing = groups.Least[g] - Output(box, slots).Largest;
+                long missing = kinds.Least[k] - Output(box, slots).Largest;
                 long needed = bend + Whole.CeilingDivide(missing, missing > 0 ? box.High[last] : box.Low[last]);
-                Store[end, last] = (int)Math.Min(needed, groups.Problem.Slots + 1);
+                Store[end, last] = (int)Math.Min(needed, kinds.Problem.Slots + 1);
             }
 
-            to.Starts[g + 1] = end;
+            to.Starts[k + 1] = end;
         }
     }
 
     /// <summary>
-    /// Copies the columns that can keep their limits in the box. False if some group is left with none.
+    /// Copies the columns that can keep their limits in the box. False if some kind is left with none.
     /// Lists that are not full must have been raised for this box.
     /// </summary>
-    public virtual bool KeepInBox(Groups groups, Box box, ColumnLists from, ColumnLists to, int start)
+    public virtual bool KeepInBox(Kinds kinds, Box box, ColumnLists from, ColumnLists to, int start)
     {
         int end = Store.Open(from, to, start), last = Store.Templates - 1;
-        for (int g = 0; g < groups.Count; g++)
+        for (int k = 0; k < kinds.Count; k++)
         {
-            long least = groups.Least[g], most = groups.MostWithin(g, box.MaxTotal);
-            for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
+            long least = kinds.Least[k], most = kinds.MostWithin(k, box.MaxTotal);
+            for (int c = from.Starts[k]; c < from.Starts[k + 1]; c++)
             {
                 var slots = Store.Load(c, loaded);
                 var (fewest, largest) = Output(box, slots);
-                bool allowed = slots[last] <= groups.Problem.Slots
-                    && (groups.Spread[g] > last || Store.Spread(c) <= groups.Spread[g]);
+                bool allowed = slots[last] <= kinds.Problem.Slots
+                    && (kinds.Spread[k] > last || Store.Spread(c) <= kinds.Spread[k]);
                 if (allowed && largest >= least && fewest <= most && (from.Full || FewestWithOneLess(box, slots) < least))
                 {
                     Store.Copy(c, end++);
-                    to.Undecided += fewest < least || largest > groups.Most[g] ? 1 : 0;
+                    to.Undecided += fewest < least || largest > kinds.Most[k] ? 1 : 0;
                 }
             }
 
-            to.Starts[g + 1] = end;
-            if (end == to.Starts[g])
+            to.Starts[k + 1] = end;
+            if (end == to.Starts[k])
             {
                 return false;
             }
@@ -80,55 +80,62 @@ internal class ColumnKernels(ColumnStore store)
     }
 
     /// <summary>
-    /// Gives every variation its cheapest column: records each group's price, and the slots used on each template.
+    /// Gives every variation its cheapest column: records each kind's price, and the slots used on each template.
     /// </summary>
-    public virtual void Price(Groups groups, ColumnLists lists, int[] prices, int[] cheapest, int[] used)
+    public virtual void Price(Kinds kinds, ColumnLists lists, int[] prices, int[] cheapest, int[] used)
     {
         Array.Clear(used);
-        for (int g = 0; g < groups.Count; g++)
+        for (int k = 0; k < kinds.Count; k++)
         {
-            int best = lists.Starts[g];
-            cheapest[g] = PriceOf(best, prices);
-            for (int c = best + 1; c < lists.Starts[g + 1]; c++)
-            {
-                if (PriceOf(c, prices) is var price && price < cheapest[g])
-                {
-                    (best, cheapest[g]) = (c, price);
-                }
-            }
-
+            int best = Cheapest(lists, k, prices);
+            cheapest[k] = PriceOf(best, prices);
             for (int j = 0; j < Store.Templates; j++)
             {
-                used[j] += groups.Size[g] * Store[best, j];
+                used[j] += kinds.Size[k] * Store[best, j];
             }
         }
     }
 
-    /// <summary>Copies the columns that cost at most <paramref name="slack"/> more than their group's cheapest.</summary>
+    /// <summary>The first of a kind's columns whose slots cost least.</summary>
+    public int Cheapest(ColumnLists lists, int kind, int[] prices)
+    {
+        (int best, int lowest) = (0, int.MaxValue);
+        for (int c = lists.Starts[kind]; c < lists.Starts[kind + 1]; c++)
+        {
+            if (PriceOf(c, prices) is var price && price < lowest)
+            {
+                (best, lowest) = (c, price);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Copies the columns that cost at most <paramref name="slack"/> more than their kind's cheapest.</summary>
     public virtual void KeepAffordable(ColumnLists from, ColumnLists to, int start, int[] prices, int[] cheapest, int slack)
     {
         int end = Store.Open(from, to, start);
-        for (int g = 0; g + 1 < from.Starts.Length; g++)
+        for (int k = 0; k + 1 < from.Starts.Length; k++)
         {
-            for (int c = from.Starts[g]; c < from.Starts[g + 1]; c++)
+            for (int c = from.Starts[k]; c < from.Starts[k + 1]; c++)
             {
-                if (PriceOf(c, prices) - cheapest[g] <= slack)
+                if (PriceOf(c, prices) - cheapest[k] <= slack)
                 {
                     Store.Copy(c, end++);
                 }
             }
 
-            to.Starts[g + 1] = end;
+            to.Starts[k + 1] = end;
         }
     }
 
-    /// <summary>Whether all of a group's columns keep their limits everywhere in the box.</summary>
-    public bool IsDecided(Groups groups, Box box, ColumnLists lists, int group)
+    /// <summary>Whether all of a kind's columns keep their limits everywhere in the box.</summary>
+    public bool IsDecided(Kinds kinds, Box box, ColumnLists lists, int kind)
     {
-        for (int c = lists.Starts[group]; c < lists.Starts[group + 1]; c++)
+        for (int c = lists.Starts[kind]; c < lists.Starts[kind + 1]; c++)
         {
             var (fewest, largest) = Output(box, Store.Load(c, loaded));
-            if (fewest < groups.Least[group] || largest > groups.Most[group])
+            if (fewest < kinds.Least[kind] || largest > kinds.Most[kind])
             {
                 return false;
             }

@@ -14,9 +14,9 @@ internal sealed class ColumnLister(ColumnStore store)
     private bool full;
 
     /// <summary>Writes the lists from <paramref name="start"/> on. False if that takes more than so many steps.</summary>
-    public bool TryList(Groups groups, Box box, ColumnLists lists, int start, int steps, Budget budget)
+    public bool TryList(Kinds kinds, Box box, ColumnLists lists, int start, int steps, Budget budget)
     {
-        (low, high, slots, full, end, stepsLeft) = (box.Low, box.High, groups.Problem.Slots, lists.Full, start, steps);
+        (low, high, slots, full, end, stepsLeft) = (box.Low, box.High, kinds.Problem.Slots, lists.Full, start, steps);
         long reach = 0;
         for (int j = low.Length - 1; j >= 0; j--)
         {
@@ -24,14 +24,14 @@ internal sealed class ColumnLister(ColumnStore store)
             reach += slots * high[j];
         }
 
-        for (int g = 0; g < groups.Count && stepsLeft >= 0; g++)
+        for (int k = 0; k < kinds.Count && stepsLeft >= 0; k++)
         {
-            lists.Starts[g] = end;
-            (least, most) = (groups.Least[g], groups.MostWithin(g, box.MaxTotal));
-            Extend(0, 0, 0, groups.Spread[g]);
+            lists.Starts[k] = end;
+            (least, most) = (kinds.Least[k], kinds.MostWithin(k, box.MaxTotal));
+            Extend(0, 0, 0, kinds.Spread[k]);
         }
 
-        lists.Starts[groups.Count] = end;
+        lists.Starts[kinds.Count] = end;
         budget.Spend(8 * (steps - stepsLeft));
         return stepsLeft >= 0;
     }
@@ -57,9 +57,9 @@ internal sealed class ColumnLister(ColumnStore store)
 
             stepsLeft--;
             store.Reserve(end + 1);
-            for (int k = 0; k <= j; k++)
+            for (int n = 0; n <= j; n++)
             {
-                store[end, k] = column[k];
+                store[end, n] = column[n];
             }
 
             end++;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace TemplateDesign.Solving.Exact;
 
@@ -27,6 +28,11 @@ internal sealed class ColumnStore
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set => Data[((template >> 1) * Stride) + column] ^= ((ushort)value ^ this[column, template]) << (16 * (template & 1));
     }
+
+    /// <summary>The slots on one template of eight columns in a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<int> Eight(int first, int template) =>
+        (Vector256.Create(Data, ((template >> 1) * Stride) + first) >> (16 * (template & 1))) & Vector256.Create(0xFFFF);
 
     /// <summary>How many 16-bit places a column's slots on this template lie beyond its slots on the first.</summary>
     public int Offset(int template) => ((template & ~1) * Stride) + (template & 1);
@@ -106,11 +112,11 @@ internal sealed class ColumnStore
 }
 
 /// <summary>
-/// For each group, the columns still open to it: group g's lie from Starts[g] up to Starts[g + 1] in the store.
+/// For each kind, the columns still open to it: kind k's lie from Starts[k] up to Starts[k + 1] in the store.
 /// </summary>
-internal sealed class ColumnLists(int groups)
+internal sealed class ColumnLists(int kinds)
 {
-    public int[] Starts { get; } = new int[groups + 1];
+    public int[] Starts { get; } = new int[kinds + 1];
 
     /// <summary>
     /// True when the lists hold every column, and templates must be filled exactly. Otherwise templates may have blanks,

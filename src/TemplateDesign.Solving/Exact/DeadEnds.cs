@@ -2,15 +2,48 @@ using System.Runtime.CompilerServices;
 
 namespace TemplateDesign.Solving.Exact;
 
+/// <summary>All that the rest of a fit depends on, besides its depth.</summary>
+internal interface IFitState<TSelf>
+{
+    ulong Hash { get; }
+
+    static abstract TSelf Of(ulong slots, ulong seats);
+
+    bool Is(TSelf other);
+}
+
+/// <summary>The slots used on each template, packed.</summary>
+internal readonly struct SlotsUsed(ulong slots) : IFitState<SlotsUsed>
+{
+    public ulong Hash => slots;
+
+    public static SlotsUsed Of(ulong slots, ulong seats) => new(slots);
+
+    public bool Is(SlotsUsed other) => slots == other.Hash;
+}
+
+/// <summary>The slots and the <see cref="Seats"/> used on each template, packed.</summary>
+internal readonly struct SeatsUsed(ulong slots, ulong seats) : IFitState<SeatsUsed>
+{
+    private readonly ulong slots = slots, seats = seats;
+
+    public ulong Hash => unchecked(slots + (seats * 0xBF58476D1CE4E5B9));
+
+    public static SeatsUsed Of(ulong slots, ulong seats) => new(slots, seats);
+
+    public bool Is(SeatsUsed other) => slots == other.slots && seats == other.seats;
+}
+
 /// <summary>
-/// The states that a fit has been in: a depth and the slots used. The fit stops at its first success, so a state seen
+/// The states that a fit has been in: a depth and what is used. The fit stops at its first success, so a state seen
 /// before is a dead end. A clash overwrites the older state, which costs time but never an answer.
 /// </summary>
-internal sealed class DeadEnds
+internal sealed class DeadEnds<TState>
+    where TState : struct, IFitState<TState>
 {
     private const int FewestBits = 10, MostBits = 21;
 
-    private (ulong Used, long Stamp)[] table = new (ulong, long)[1 << FewestBits];
+    private Entry[] table = new Entry[1 << FewestBits];
     private int bits = FewestBits, stored;
     private long generation;
 
@@ -18,15 +51,15 @@ internal sealed class DeadEnds
 
     /// <summary>True if the state is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Visit(int depth, ulong used)
+    public bool Visit(int depth, TState used)
     {
         ref var entry = ref table[Place(depth, used)];
-        if (entry.Used == used && entry.Stamp == generation + depth)
+        if (entry.Used.Is(used) && entry.Stamp == generation + depth)
         {
             return false;
         }
 
-        entry = (used, generation + depth);
+        entry = new(used, generation + depth);
         if (bits < MostBits && ++stored > 1 << (bits - 1))
         {
             Grow();
@@ -36,8 +69,8 @@ internal sealed class DeadEnds
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Place(int depth, ulong used) =>
-        unchecked((int)(((used * 0x9E3779B97F4A7C15) + ((ulong)depth * 0xD6E8FEB86659FD93)) >> (64 - bits)));
+    private int Place(int depth, TState used) =>
+        unchecked((int)(((used.Hash * 0x9E3779B97F4A7C15) + ((ulong)depth * 0xD6E8FEB86659FD93)) >> (64 - bits)));
 
     // Most fits are tiny, so each starts on a corner of the table that stays in the cache.
     private void Grow()
@@ -56,4 +89,6 @@ internal sealed class DeadEnds
             }
         }
     }
+
+    private readonly record struct Entry(TState Used, long Stamp);
 }

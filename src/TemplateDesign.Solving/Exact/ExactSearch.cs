@@ -49,7 +49,7 @@ internal sealed class ExactSearch
     public ExactResult Search(
         Problem problem, IEnumerable<Box> boxes, long cap, Budget budget, Shuffler? shuffler = null, bool firstOnly = false)
     {
-        var groups = new Groups(problem);
+        var kinds = new Kinds(problem);
         var progress = new SearchProgress(problem, cap, budget) { FirstOnly = firstOnly };
         BoxSearch? search = null;
         foreach (var box in boxes)
@@ -57,7 +57,7 @@ internal sealed class ExactSearch
             if (search is null || workspace.Store.Templates != box.Low.Length)
             {
                 workspace.Store.Reset(box.Low.Length);
-                search = new BoxSearch(groups, workspace, progress, shuffler);
+                search = new BoxSearch(kinds, workspace, progress, shuffler);
             }
 
             search.Run(box);

@@ -14,31 +14,38 @@ internal enum FitOutcome
 
 /// <summary>Chooses one column for each variation so that they fit the templates: depth first, fewest choices first.</summary>
 /// <remarks>
-/// Every column is measured against the cheapest of its group, in each template's slots and under eight sets of prices.
+/// Every column is measured against the cheapest of its kind, in each template's slots and under eight sets of prices.
 /// What is left to spend in each measure is carried down, and a choice that overdraws any of them is dead.
+/// It keeps a cap on variations, as <see cref="Seats"/>. It knows nothing of inks, which <see cref="InkChoices"/> settle.
 /// </remarks>
 internal sealed class Fit(ColumnStore store)
 {
-    private readonly DeadEnds deadEnds = new();
+    // A lane of Measures.Slots holds a template's seats above its slots.
+    private const int Seat = 1 << 16;
+
+    private readonly DeadEnds<SlotsUsed> deadEnds = new();
     private readonly Lanes[] priceSets = new Lanes[ExactSearch.MostTemplates];
+    private readonly Lanes[] seatPriceSets = new Lanes[ExactSearch.MostTemplates];
+    private DeadEnds<SeatsUsed>? seatedDeadEnds;
+    private Seats seats;
     private Choice[] choices = [];
     private Step[] steps = [];
     private long[] keys = [];
 
-    /// <summary>After <see cref="FitOutcome.Found"/>: the column of each of <see cref="Groups.Members"/>.</summary>
+    /// <summary>After <see cref="FitOutcome.Found"/>: the column of each of <see cref="Kinds.Members"/>.</summary>
     public int[] Chosen { get; private set; } = [];
 
     /// <summary>How many templates' slot counts fit in the 64 bits that name a dead end.</summary>
     public static int MostTemplates(int slots) => 64 / Bits(slots);
 
-    public FitOutcome Run(Groups groups, ColumnLists lists, int[] prices, long effort, Budget budget)
+    public FitOutcome Run(Kinds kinds, ColumnLists lists, int[] prices, long effort, Budget budget)
     {
         if (20L * lists.Count > effort)
         {
             return FitOutcome.GaveUp;
         }
 
-        int count = groups.Problem.Count;
+        int count = kinds.Problem.Count;
         if (steps.Length <= count)
         {
             (steps, Chosen) = (new Step[(2 * count) + 1], new int[2 * count]);
@@ -50,15 +57,17 @@ internal sealed class Fit(ColumnStore store)
         }
 
         budget.Spend(100 + (20L * lists.Count) + (10L * count));
-        SetPrices(prices, groups.Problem.Slots);
-        if (!Measure(groups, lists))
+        seats = new(kinds.Problem, store.Templates);
+        SetPrices(prices, kinds.Problem.Slots);
+        if (!Measure(kinds, lists))
         {
             return FitOutcome.None;
         }
 
-        Sequence(groups, lists);
-        deadEnds.Clear();
-        var outcome = Search(count, effort, budget);
+        Sequence(kinds, lists);
+        var outcome = seats.Prices == 0
+            ? Search(deadEnds, count, effort, budget)
+            : Search(seatedDeadEnds ??= new(), count, effort, budget);
         for (int depth = 0; outcome == FitOutcome.Found && depth < count; depth++)
         {
             Chosen[steps[depth].Member] = choices[steps[depth].Next - 1].Column;
@@ -66,6 +75,11 @@ internal sealed class Fit(ColumnStore store)
 
         return outcome;
     }
+
+    private static Lanes WithoutSeats(Lanes slots) => slots & Vector256.Create(Seat - 1);
+
+    /// <summary>Below 0 in each lane whose slots or seats are.</summary>
+    private static Lanes Signs(Lanes slots) => slots | (slots << 16);
 
     private static int Bits(int slots) => BitOperations.Log2((uint)slots) + 1;
 
@@ -85,41 +99,49 @@ internal sealed class Fit(ColumnStore store)
             }
 
             priceSets[j] = Vector256.Create<int>(lanes);
+            if (seats.Prices > 0)
+            {
+                // The last set simply counts the seats of all templates.
+                priceSets[j] = priceSets[j].WithElement(7, 0);
+                seatPriceSets[j] = Vector256.Create(seats.PriceOn(j, prices)).WithElement(7, 1);
+            }
         }
     }
 
     /// <summary>Fills in the choices, cheapest first, and what there is to spend. False if that is already overdrawn.</summary>
-    private bool Measure(Groups groups, ColumnLists lists)
+    private bool Measure(Kinds kinds, ColumnLists lists)
     {
-        int templates = store.Templates, slots = groups.Problem.Slots, bits = Bits(slots), offset = lists.Starts[0];
+        int templates = store.Templates, slots = kinds.Problem.Slots, bits = Bits(slots), offset = lists.Starts[0];
         Lanes room = Vector256.Create(slots) & Vector256.LessThan(Lanes.Indices, Vector256.Create(templates));
-        Measures left = new(room, Lanes.Zero, -room);
+        Measures left = new(room + Vector256.Create(seats.PerTemplate * Seat), Lanes.Zero, -room);
         for (int j = 0; j < templates; j++)
         {
-            left.Price += priceSets[j] * slots;
+            left.Price += (priceSets[j] * slots) + (seatPriceSets[j] * seats.PerTemplate);
         }
 
-        for (int g = 0; g < groups.Count; g++)
+        for (int k = 0; k < kinds.Count; k++)
         {
-            int first = lists.Starts[g] - offset, count = lists.Starts[g + 1] - lists.Starts[g];
-            for (int k = 0; k < count; k++)
+            int first = lists.Starts[k] - offset, count = lists.Starts[k + 1] - lists.Starts[k];
+            for (int n = 0; n < count; n++)
             {
                 int price = 0;
                 for (int j = 0; j < templates; j++)
                 {
-                    price += priceSets[j].ToScalar() * store[first + k + offset, j];
+                    price += priceSets[j].ToScalar() * store[first + n + offset, j];
                 }
 
-                keys[k] = ((long)price << 32) + first + k + offset;
+                price += seats.Prices > 0 ? SeatsOf(first + n + offset, bits).Cost.Price.ToScalar() : 0;
+                keys[n] = ((long)price << 32) + first + n + offset;
             }
 
             keys.AsSpan(0, count).Sort();
             Lanes fewest = Vector256.Create(int.MaxValue), cheapest = fewest, most = Lanes.Zero;
-            var group = choices.AsSpan(first, count);
-            for (int k = 0; k < count; k++)
+            var kind = choices.AsSpan(first, count);
+            for (int n = 0; n < count; n++)
             {
-                ref var choice = ref group[k];
-                choice = new Choice { Column = unchecked((int)keys[k]) };
+                ref var choice = ref kind[n];
+                int column = unchecked((int)keys[n]);
+                choice = seats.Prices > 0 ? SeatsOf(column, bits) : new Choice { Column = column };
                 for (int j = 0; j < templates; j++)
                 {
                     int held = store[choice.Column, j];
@@ -128,21 +150,22 @@ internal sealed class Fit(ColumnStore store)
                     choice.Packed |= (ulong)held << (j * bits);
                 }
 
-                (fewest, most) = (Vector256.Min(fewest, choice.Cost.Slots), Vector256.Max(most, choice.Cost.Slots));
+                fewest = Vector256.Min(fewest.AsUInt16(), choice.Cost.Slots.AsUInt16()).AsInt32();
+                most = Vector256.Max(most, WithoutSeats(choice.Cost.Slots));
                 cheapest = Vector256.Min(cheapest, choice.Cost.Price);
             }
 
-            foreach (ref var choice in group)
+            foreach (ref var choice in kind)
             {
-                choice.Cost = new(
-                    choice.Cost.Slots - fewest, choice.Cost.Price - cheapest, lists.Full ? most - choice.Cost.Slots : Lanes.Zero);
+                var blanks = lists.Full ? most - WithoutSeats(choice.Cost.Slots) : Lanes.Zero;
+                choice.Cost = new(choice.Cost.Slots - fewest, choice.Cost.Price - cheapest, blanks);
             }
 
             // One member at a time, so that no lane can wrap round.
-            for (int member = 0; member < groups.Size[g]; member++)
+            for (int member = 0; member < kinds.Size[k]; member++)
             {
                 left = new(left.Slots - fewest, left.Price - cheapest, left.Blanks + most);
-                if ((left.Slots | left.Price).ExtractMostSignificantBits() != 0)
+                if ((Signs(left.Slots) | left.Price).ExtractMostSignificantBits() != 0)
                 {
                     return false;
                 }
@@ -154,30 +177,49 @@ internal sealed class Fit(ColumnStore store)
         return left.Blanks.ExtractMostSignificantBits() == 0;
     }
 
-    private void Sequence(Groups groups, ColumnLists lists)
+    /// <summary>A choice that has only the column's seats in it.</summary>
+    private Choice SeatsOf(int column, int bits)
     {
-        for (int g = 0, member = 0; g < groups.Count; member += groups.Size[g++])
+        var choice = new Choice { Column = column };
+        for (int j = 0; j < store.Templates; j++)
         {
-            keys[g] = ((long)(lists.Starts[g + 1] - lists.Starts[g]) << 40) + ((long)g << 20) + member;
+            if (store[column, j] > 0)
+            {
+                choice.Cost.Slots |= Vector256.Create(Seat) & Vector256.Equals(Lanes.Indices, Vector256.Create(j));
+                choice.Cost.Price += seatPriceSets[j];
+                choice.PackedSeats |= 1UL << (j * bits);
+            }
         }
 
-        keys.AsSpan(0, groups.Count).Sort();
-        for (int k = 0, depth = 0; k < groups.Count; k++)
+        return choice;
+    }
+
+    private void Sequence(Kinds kinds, ColumnLists lists)
+    {
+        for (int k = 0, member = 0; k < kinds.Count; member += kinds.Size[k++])
         {
-            int g = (int)((keys[k] >> 20) & 0xFFFFF), member = (int)(keys[k] & 0xFFFFF);
-            for (int copy = 0; copy < groups.Size[g]; copy++, depth++)
+            keys[k] = ((long)(lists.Starts[k + 1] - lists.Starts[k]) << 40) + ((long)k << 20) + member;
+        }
+
+        keys.AsSpan(0, kinds.Count).Sort();
+        for (int n = 0, depth = 0; n < kinds.Count; n++)
+        {
+            int k = (int)((keys[n] >> 20) & 0xFFFFF), member = (int)(keys[n] & 0xFFFFF);
+            for (int copy = 0; copy < kinds.Size[k]; copy++, depth++)
             {
                 ref var step = ref steps[depth];
                 (step.First, step.End, step.Member) =
-                    (lists.Starts[g] - lists.Starts[0], lists.Starts[g + 1] - lists.Starts[0], member + copy);
+                    (lists.Starts[k] - lists.Starts[0], lists.Starts[k + 1] - lists.Starts[0], member + copy);
             }
         }
     }
 
-    private FitOutcome Search(int count, long effort, Budget budget)
+    private FitOutcome Search<TState>(DeadEnds<TState> seen, int count, long effort, Budget budget)
+        where TState : struct, IFitState<TState>
     {
         var (path, options) = (steps, choices);
-        (path[0].Next, path[0].Used) = (path[0].First, 0);
+        (path[0].Next, path[0].Used, path[0].Seats) = (path[0].First, 0, 0);
+        seen.Clear();
         long spent = 0, nextPoll = 0;
         int depth = 0;
         while (depth >= 0 && depth < count)
@@ -207,10 +249,11 @@ internal sealed class Fit(ColumnStore store)
 
                 spent += 3;
                 Lanes slots = step.Left.Slots - choice.Cost.Slots, blanks = step.Left.Blanks - choice.Cost.Blanks;
-                if ((price | slots | blanks).ExtractMostSignificantBits() == 0
-                    && deadEnds.Visit(depth, step.Used + choice.Packed))
+                if ((price | Signs(slots) | blanks).ExtractMostSignificantBits() == 0
+                    && seen.Visit(depth, TState.Of(step.Used + choice.Packed, step.Seats + choice.PackedSeats)))
                 {
                     (below.Left, below.Used, below.Next) = (new(slots, price, blanks), step.Used + choice.Packed, below.First);
+                    below.Seats = step.Seats + choice.PackedSeats;
                     break;
                 }
             }
@@ -224,9 +267,9 @@ internal sealed class Fit(ColumnStore store)
         return depth < 0 ? FitOutcome.None : depth == count ? FitOutcome.Found : FitOutcome.GaveUp;
     }
 
-    /// <param name="slots">For each template, slots beyond the group's fewest.</param>
-    /// <param name="price">For each set of prices, the price beyond the group's cheapest.</param>
-    /// <param name="blanks">For each template that must be filled, slots short of the group's most.</param>
+    /// <param name="slots">For each template, slots and seats beyond the kind's fewest.</param>
+    /// <param name="price">For each set of prices, the price beyond the kind's cheapest.</param>
+    /// <param name="blanks">For each template that must be filled, slots short of the kind's most.</param>
     private struct Measures(Lanes slots, Lanes price, Lanes blanks)
     {
         public Lanes Slots = slots, Price = price, Blanks = blanks;
@@ -235,14 +278,14 @@ internal sealed class Fit(ColumnStore store)
     private struct Choice
     {
         public Measures Cost;
-        public ulong Packed;
+        public ulong Packed, PackedSeats;
         public int Column;
     }
 
     private struct Step
     {
         public Measures Left;
-        public ulong Used;
+        public ulong Used, Seats;
         public int First, End, Next, Member;
     }
 }

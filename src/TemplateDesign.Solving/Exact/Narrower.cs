@@ -3,15 +3,16 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Exact;
 
 /// <summary>Cuts column lists down to a box and to the slack of its price bound, or proves the box empty.</summary>
-internal sealed class Narrower(Groups groups, ColumnKernels kernels, PriceBound bound, int templates, Budget budget)
+internal sealed class Narrower(
+    Kinds kinds, ColumnKernels kernels, PriceBound bound, InkChoices? inks, int templates, Budget budget)
 {
     // The share of its parent's lean that a box starts from, and its first step as a share of its width.
     private const double KeptLean = 0.7, FirstStride = 0.4;
 
-    private readonly ColumnLists raised = new(groups.Count), thinned = new(groups.Count);
-    private readonly int scale = ColumnKernels.PriceScale(groups.Problem.Slots);
-    private readonly double[] shares = new double[templates];
-    private readonly int[] start = new int[templates];
+    private readonly ColumnLists raised = new(kinds.Count), thinned = new(kinds.Count);
+    private readonly int scale = ColumnKernels.PriceScale(kinds.Problem.Slots);
+    private readonly double[] shares = new double[bound.Prices.Length];
+    private readonly int[] start = new int[bound.Prices.Length];
 
     /// <summary>Fills <see cref="Level.Kept"/>. False if the box is empty.</summary>
     /// <param name="level">Holds the box.</param>
@@ -24,13 +25,14 @@ internal sealed class Narrower(Groups groups, ColumnKernels kernels, PriceBound 
         if (!from.Full)
         {
             budget.Spend(PassEffort(from));
-            kernels.Raise(groups, box, from, lists = raised, from.Above);
+            kernels.Raise(kinds, box, from, lists = raised, from.Above);
         }
 
         // Most boxes fall to the bound, which a few unsuitable columns hardly weaken, so the dear pass comes last.
         // But full lists change in no other way, new ones may hold an empty list, and tight rules spoil many columns.
-        bool suitFirst = from.Full || parent is null || groups.LeastSpread < templates || groups.LeastLeeway <= width;
-        if (suitFirst && !KeepInBox(box, lists, thinned, lists.Above))
+        bool isTight = inks is not null || kinds.LeastSpread < templates || kinds.LeastLeeway <= width;
+        bool suitFirst = from.Full || parent is null || isTight;
+        if ((suitFirst && !KeepInBox(box, lists, thinned, lists.Above)) || inks?.Keep(box, thinned) == false)
         {
             return false;
         }
@@ -43,7 +45,7 @@ internal sealed class Narrower(Groups groups, ColumnKernels kernels, PriceBound 
         }
 
         level.Slack = (double)bound.Slack * box.MaxTotal / scale;
-        for (int j = 0; j < templates; j++)
+        for (int j = 0; j < shares.Length; j++)
         {
             level.Lean[j] = ((double)bound.Prices[j] / scale) - shares[j];
         }
@@ -60,12 +62,12 @@ internal sealed class Narrower(Groups groups, ColumnKernels kernels, PriceBound 
         return KeepInBox(box, thinned, level.Kept, from.Above);
     }
 
-    private long PassEffort(ColumnLists lists) => ((8L * groups.Count) + lists.Count) * templates / 12;
+    private long PassEffort(ColumnLists lists) => ((8L * kinds.Count) + lists.Count) * templates / 12;
 
     private bool KeepInBox(Box box, ColumnLists from, ColumnLists to, int start)
     {
         budget.Spend(2 * PassEffort(from));
-        return kernels.KeepInBox(groups, box, from, to, start);
+        return kernels.KeepInBox(kinds, box, from, to, start);
     }
 
     /// <summary>A slot is worth about what it prints in the middle of the box, and leans as it did for the parent.</summary>
@@ -78,13 +80,13 @@ internal sealed class Narrower(Groups groups, ColumnKernels kernels, PriceBound 
             shares[0] -= shares[j] = (box.Low[j] + box.High[j]) * half;
         }
 
-        Span<double> guess = stackalloc double[ExactSearch.MostTemplates];
-        for (int j = 0; j < templates; j++)
+        Span<double> guess = stackalloc double[PriceGame.MostRows];
+        for (int j = 0; j < shares.Length; j++)
         {
             sum += guess[j] = Math.Max(0, shares[j] + (KeptLean * parent?.Lean[j] ?? 0));
         }
 
-        for (int j = 0; j < templates; j++)
+        for (int j = 0; j < shares.Length; j++)
         {
             start[j] = (int)(guess[j] * (scale / sum));
         }

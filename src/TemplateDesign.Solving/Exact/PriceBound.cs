@@ -6,15 +6,40 @@ namespace TemplateDesign.Solving.Exact;
 /// Puts a price on each template's slots. If the variations, each on its cheapest column, cost more than all the slots
 /// are worth, no layout exists. Prices are whole numbers and so is the sum, so rounding cannot fake that proof.
 /// </summary>
-internal sealed class PriceBound(ColumnKernels kernels, PriceGame game, Groups groups, int templates)
+internal sealed class PriceBound
 {
-    private readonly int slots = groups.Problem.Slots, scale = ColumnKernels.PriceScale(groups.Problem.Slots);
-    private readonly int[] used = new int[templates];
-    private int[] trial = new int[templates], trialCheapest = new int[groups.Count];
-    private int[] cheapest = new int[groups.Count];
+    private readonly ColumnKernels kernels;
+    private readonly PriceGame game;
+    private readonly Kinds kinds;
+    private readonly int templates, slots, scale, mostSupply, passWeight;
 
-    /// <summary>The prices that came nearest to a proof.</summary>
-    public int[] Prices { get; private set; } = new int[templates];
+    // For each price, how much of its slots or seats there is, and how much the last trial used.
+    private readonly int[] supply, used;
+    private int[] trial, trialCheapest, cheapest;
+
+    public PriceBound(ColumnKernels kernels, PriceGame game, Kinds kinds, int templates)
+    {
+        var seats = new Seats(kinds.Problem, templates);
+        this.kernels = seats.Prices > 0 ? new SeatKernels(kernels.Store, seats) : kernels;
+        (this.game, this.kinds, this.templates, slots) = (game, kinds, templates, kinds.Problem.Slots);
+        (scale, passWeight) = (ColumnKernels.PriceScale(slots), (templates + 2) * (seats.Prices > 0 ? 5 : 1));
+        int count = templates + seats.Prices;
+        (supply, used, trial, Prices) = (new int[count], new int[count], new int[count], new int[count]);
+        (trialCheapest, cheapest) = (new int[kinds.Count], new int[kinds.Count]);
+        for (int j = 0; j < templates; j++)
+        {
+            supply[j] = slots;
+            if (seats.Prices > 0)
+            {
+                supply[seats.PlaceOf(j)] += seats.PerTemplate * seats.Weight;
+            }
+        }
+
+        mostSupply = seats.Prices > 0 ? Math.Max(slots, supply[templates]) : slots;
+    }
+
+    /// <summary>The prices that came nearest to a proof: those of the slots, then any of <see cref="Seats"/>.</summary>
+    public int[] Prices { get; private set; }
 
     /// <summary>At those prices, what the slots are worth beyond the cheapest columns.</summary>
     public long Slack { get; private set; }
@@ -36,11 +61,11 @@ internal sealed class PriceBound(ColumnKernels kernels, PriceGame game, Groups g
     /// <summary>Drops the columns that alone cost more than the slack. They are of no use anywhere in the box.</summary>
     public void KeepAffordable(ColumnLists from, ColumnLists to, int start, Budget budget)
     {
-        kernels.KeepAffordable(from, to, start, Prices, cheapest, (int)Math.Min(Slack, 1 << 24));
+        kernels.KeepAffordable(from, to, start, Prices, cheapest, (int)Math.Min(Slack, 1 << 27));
         budget.Spend(PassEffort(from));
     }
 
-    private long PassEffort(ColumnLists lists) => 100 + (((8L * groups.Count) + lists.Count) * (templates + 2) / 12);
+    private long PassEffort(ColumnLists lists) => 100 + (((8L * kinds.Count) + lists.Count) * passWeight / 12);
 
     /// <summary>
     /// Each trial's slot usage joins the game, whose answer points to the next trial. Far-off trials teach little, so
@@ -48,24 +73,25 @@ internal sealed class PriceBound(ColumnKernels kernels, PriceGame game, Groups g
     /// </summary>
     private bool Climb(ColumnLists lists, double stride, Budget budget)
     {
-        game.Reset(templates, -slots);
+        int count = supply.Length;
+        game.Reset(count, -mostSupply);
         for (int round = 0; round < PriceGame.MostColumns; round++)
         {
-            bool moved = Learn(templates);
+            bool moved = Learn(count, belowZero: false);
             if (game.Value <= 1e-7 || (!moved && stride >= scale))
             {
                 return false;
             }
 
-            stride *= moved && round < 2 * templates ? 1.1 : 2;
+            stride *= moved && round < 2 * count ? 1.1 : 2;
             double distance = 0;
-            for (int j = 0; j < templates; j++)
+            for (int j = 0; j < count; j++)
             {
                 distance = Math.Max(distance, Math.Abs((game.Weight(j) * scale) - Prices[j]));
             }
 
             double share = distance > stride ? stride / distance : 1;
-            for (int j = 0; j < templates; j++)
+            for (int j = 0; j < count; j++)
             {
                 trial[j] = (int)(Prices[j] + (share * ((game.Weight(j) * scale) - Prices[j])));
             }
@@ -85,8 +111,9 @@ internal sealed class PriceBound(ColumnKernels kernels, PriceGame game, Groups g
     /// </summary>
     private bool ClimbBelowZero(ColumnLists lists, Budget budget)
     {
-        game.Reset(templates + 1, -(double)slots * groups.Problem.Count);
-        for (int round = 0; round < PriceGame.MostColumns && Learn(templates + 1) && game.Value > 1e-7; round++)
+        game.Reset(templates + 1, -(double)slots * kinds.Problem.Count);
+        trial.AsSpan(templates).Clear();
+        for (int round = 0; round < PriceGame.MostColumns && Learn(templates, belowZero: true) && game.Value > 1e-7; round++)
         {
             for (int j = 0; j < templates; j++)
             {
@@ -102,16 +129,16 @@ internal sealed class PriceBound(ColumnKernels kernels, PriceGame game, Groups g
         return false;
     }
 
-    private bool Learn(int rows)
+    private bool Learn(int count, bool belowZero)
     {
-        Span<double> overuse = stackalloc double[PriceGame.MostRows];
-        for (int j = 0; j < templates; j++)
+        Span<double> overuse = stackalloc double[PriceGame.MostRows + 1];
+        for (int j = 0; j < count; j++)
         {
-            overuse[j] = used[j] - slots;
-            overuse[templates] -= overuse[j] / templates;
+            overuse[j] = used[j] - supply[j];
+            overuse[count] -= overuse[j] / count;
         }
 
-        return game.Add(overuse[..rows]);
+        return game.Add(overuse[..(belowZero ? count + 1 : count)]);
     }
 
     private bool TryPrices(ColumnLists lists, Budget budget)
@@ -127,12 +154,12 @@ internal sealed class PriceBound(ColumnKernels kernels, PriceGame game, Groups g
 
     private long SlackAtTrial(ColumnLists lists, Budget budget)
     {
-        kernels.Price(groups, lists, trial, trialCheapest, used);
+        kernels.Price(kinds, lists, trial, trialCheapest, used);
         budget.Spend(PassEffort(lists));
         long slack = 0;
-        for (int j = 0; j < templates; j++)
+        for (int j = 0; j < supply.Length; j++)
         {
-            slack += (long)trial[j] * (slots - used[j]);
+            slack += (long)trial[j] * (supply[j] - used[j]);
         }
 
         return slack;

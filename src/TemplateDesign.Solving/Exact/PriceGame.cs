@@ -10,7 +10,7 @@ namespace TemplateDesign.Solving.Exact;
 /// </summary>
 internal sealed class PriceGame
 {
-    public const int MostRows = ExactSearch.MostTemplates + 1;
+    public const int MostRows = 12;
     public const int MostColumns = 48;
 
     private const double Tolerance = 1e-11;
@@ -52,7 +52,7 @@ internal sealed class PriceGame
         }
 
         int pivots = 0;
-        while (pivots < 4 * MostRows && Pivot())
+        while (pivots < 3 * MostRows && Pivot())
         {
             pivots++;
         }

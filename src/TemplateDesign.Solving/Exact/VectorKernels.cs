@@ -21,32 +21,32 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
     // Reading a static can itself be a call.
     private readonly int[] packings = Packings;
 
-    public override void Raise(Groups groups, Box box, ColumnLists from, ColumnLists to, int start)
+    public override void Raise(Kinds kinds, Box box, ColumnLists from, ColumnLists to, int start)
     {
         int shift = Store.Open(from, to, start) - from.Starts[0], last = Store.Templates - 1;
-        if (!TrySetSides(groups, box))
+        if (!TrySetSides(kinds, box))
         {
-            base.Raise(groups, box, from, to, start);
+            base.Raise(kinds, box, from, to, start);
             return;
         }
 
         // Only the last row changes.
         Store.CopyRows(from.Starts[0], start, from.Count, last / 2);
         fixed (int* data = Store.Data, starts = from.Starts, raised = to.Starts)
-        fixed (long* leasts = groups.Least)
+        fixed (long* leasts = kinds.Least)
         fixed (Side* middle = &sides[1], shortest = &sides[last])
         {
             unchecked
             {
                 nint lastRow = last / 2 * Store.Stride, newRow = lastRow + shift;
-                Lanes maxTotal = Vector256.Create((int)box.MaxTotal), tooMany = Vector256.Create(groups.Problem.Slots + 1);
+                Lanes maxTotal = Vector256.Create((int)box.MaxTotal), tooMany = Vector256.Create(kinds.Problem.Slots + 1);
                 Lanes low = shortest->Low, high = shortest->High, half = Vector256.Create(1 << (16 * (last % 2)));
                 Lanes perLow = Reciprocal(low), perHigh = Reciprocal(high);
-                for (nint g = 0, count = groups.Count; g < count; g++)
+                for (nint k = 0, count = kinds.Count; k < count; k++)
                 {
-                    Lanes least = Vector256.Create((int)leasts[g]);
-                    raised[g + 1] = starts[g + 1] + shift;
-                    for (int* column = data + starts[g], stop = data + starts[g + 1]; column < stop; column += 8)
+                    Lanes least = Vector256.Create((int)leasts[k]);
+                    raised[k + 1] = starts[k + 1] + shift;
+                    for (int* column = data + starts[k], stop = data + starts[k + 1]; column < stop; column += 8)
                     {
                         Lanes first = Slots(column, 0), missing = least - (first * maxTotal);
                         for (var side = middle; side < shortest; side++)
@@ -68,31 +68,31 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         }
     }
 
-    public override bool KeepInBox(Groups groups, Box box, ColumnLists from, ColumnLists to, int start)
+    public override bool KeepInBox(Kinds kinds, Box box, ColumnLists from, ColumnLists to, int start)
     {
         int end = Store.Open(from, to, start), last = Store.Templates - 1, undecided = 0, rows = Store.Rows;
-        if (!TrySetSides(groups, box))
+        if (!TrySetSides(kinds, box))
         {
-            return base.KeepInBox(groups, box, from, to, start);
+            return base.KeepInBox(kinds, box, from, to, start);
         }
 
-        long printed = groups.Problem.Slots * box.MaxTotal;
+        long printed = kinds.Problem.Slots * box.MaxTotal;
         nint stride = Store.Stride;
-        fixed (int* data = Store.Data, packing = packings, starts = from.Starts, kept = to.Starts, spreads = groups.Spread)
-        fixed (long* leasts = groups.Least, mosts = groups.Most)
+        fixed (int* data = Store.Data, packing = packings, starts = from.Starts, kept = to.Starts, spreads = kinds.Spread)
+        fixed (long* leasts = kinds.Least, mosts = kinds.Most)
         fixed (Side* longest = sides, shortest = &sides[last])
         {
             unchecked
             {
                 Lanes minTotal = Vector256.Create((int)box.MinTotal), maxTotal = Vector256.Create((int)box.MaxTotal);
-                Lanes allSlots = Vector256.Create(groups.Problem.Slots), full = Vector256.Create(from.Full ? -1 : 0);
-                Lanes surplus = Vector256.Create((int)(printed - groups.TotalLeast));
-                for (nint g = 0, count = groups.Count; g < count; g++)
+                Lanes allSlots = Vector256.Create(kinds.Problem.Slots), full = Vector256.Create(from.Full ? -1 : 0);
+                Lanes surplus = Vector256.Create((int)(printed - kinds.TotalLeast));
+                for (nint k = 0, count = kinds.Count; k < count; k++)
                 {
-                    Lanes least = Vector256.Create((int)leasts[g]);
-                    Lanes limit = Vector256.Create((int)Math.Min(mosts[g], printed * 4));
+                    Lanes least = Vector256.Create((int)leasts[k]);
+                    Lanes limit = Vector256.Create((int)Math.Min(mosts[k], printed * 4));
                     Lanes most = Vector256.Min(limit, least + surplus);
-                    for (int c = starts[g], stop = starts[g + 1]; c < stop; c += 8)
+                    for (int c = starts[k], stop = starts[k + 1]; c < stop; c += 8)
                     {
                         int* column = data + c;
                         Lanes first = Slots(column, 0), fewest = first * minTotal, largest = first * maxTotal;
@@ -111,9 +111,9 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
 
                         // From here on, a difference's sign bit is its comparison.
                         Lanes broken = (largest - least) | (most - fewest) | (allSlots - lastSlots);
-                        if (spreads[g] <= last)
+                        if (spreads[k] <= last)
                         {
-                            broken |= Vector256.Create(spreads[g]) - Spread(column, longest, shortest);
+                            broken |= Vector256.Create(spreads[k]) - Spread(column, longest, shortest);
                         }
 
                         uint keep = (((withOneLess - least) | full) & ~broken).ExtractMostSignificantBits() & Within(stop - c);
@@ -122,8 +122,8 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
                         end += Pack(column, data + end, stride, rows, keep, packing);
                     }
 
-                    kept[g + 1] = end;
-                    if (end == kept[g])
+                    kept[k + 1] = end;
+                    if (end == kept[k])
                     {
                         return false;
                     }
@@ -135,30 +135,30 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         return true;
     }
 
-    public override void Price(Groups groups, ColumnLists lists, int[] prices, int[] cheapest, int[] used)
+    public override void Price(Kinds kinds, ColumnLists lists, int[] prices, int[] cheapest, int[] used)
     {
         var tariff = new Tariff(prices, Store);
         Lanes total = Lanes.Zero;
-        fixed (int* data = Store.Data, starts = lists.Starts, sizes = groups.Size, lowest = cheapest)
+        fixed (int* data = Store.Data, starts = lists.Starts, sizes = kinds.Size, lowest = cheapest)
         {
             unchecked
             {
-                for (nint g = 0, count = groups.Count; g < count; g++)
+                for (nint k = 0, count = kinds.Count; k < count; k++)
                 {
-                    int* best = data + starts[g];
-                    int length = starts[g + 1] - starts[g], key = Cheapest(tariff, best, Math.Min(length, Places));
+                    int* best = data + starts[k];
+                    int length = starts[k + 1] - starts[k], key = Cheapest(tariff, best, Math.Min(length, Places));
                     for (int part = Places; part < length; part += Places)
                     {
-                        int other = Cheapest(tariff, data + starts[g] + part, Math.Min(length - part, Places));
+                        int other = Cheapest(tariff, data + starts[k] + part, Math.Min(length - part, Places));
                         if (other >> PlaceBits < key >> PlaceBits)
                         {
                             key = other;
-                            best = data + starts[g] + part;
+                            best = data + starts[k] + part;
                         }
                     }
 
-                    lowest[g] = key >> PlaceBits;
-                    total += tariff.ByTemplate(best + (key & (Places - 1))) * sizes[g];
+                    lowest[k] = key >> PlaceBits;
+                    total += tariff.ByTemplate(best + (key & (Places - 1))) * sizes[k];
                 }
             }
         }
@@ -175,16 +175,16 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
         {
             unchecked
             {
-                for (int g = 0, count = from.Starts.Length - 1; g < count; g++)
+                for (int k = 0, count = from.Starts.Length - 1; k < count; k++)
                 {
-                    Lanes tooDear = Vector256.Create(checked(cheapest[g] + slack + 1));
-                    for (int c = starts[g], stop = starts[g + 1]; c < stop; c += 8)
+                    Lanes tooDear = Vector256.Create(checked(cheapest[k] + slack + 1));
+                    for (int c = starts[k], stop = starts[k + 1]; c < stop; c += 8)
                     {
                         uint keep = (tariff.Of(data + c) - tooDear).ExtractMostSignificantBits() & Within(stop - c);
                         end += Pack(data + c, data + end, stride, rows, keep, packing);
                     }
 
-                    kept[g + 1] = end;
+                    kept[k + 1] = end;
                 }
             }
         }
@@ -222,10 +222,10 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
     /// <summary>
     /// False if the box is for the plain passes. Offsets move when the store grows, so open the new lists first.
     /// </summary>
-    private bool TrySetSides(Groups groups, Box box)
+    private bool TrySetSides(Kinds kinds, Box box)
     {
         // Eight ordered runs' upper corners add up to less than three totals.
-        if ((groups.Problem.Slots + 1) * box.MaxTotal > int.MaxValue / 5 || Store.Templates == 1)
+        if ((kinds.Problem.Slots + 1) * box.MaxTotal > int.MaxValue / 5 || Store.Templates == 1)
         {
             return false;
         }

@@ -28,12 +28,35 @@ public class ExactSearchTests
         Assert.InRange(plans, orders / 10, orders - (orders / 10));
     }
 
+    [Theory]
+    [InlineData(1, 1, 500)]
+    [InlineData(2, 1, 1500)]
+    [InlineData(3, 1, 1000)]
+    [InlineData(4, 1, 100)]
+    [InlineData(2, 12, 300)]
+    [InlineData(3, 3, 100)]
+    public void Finds_the_optimum_of_brute_force_under_the_rules_on_sharing(int templates, int stretch, int orders)
+    {
+        int changed = 0;
+        for (int seed = 0; seed < orders; seed++)
+        {
+            var order = RandomOrders.Stretched(TinyOrders.WithSharing(seed), stretch);
+            var problem = Problem.Of(order);
+            long? steps = FewestSteps(problem, templates, long.MaxValue);
+            Assert.Equal((seed, BruteForce.FewestSheets(order, templates)), (seed, steps * order.RunMultiple));
+            changed += steps == FewestSteps(problem with { Sharing = Sharing.Free }, templates, long.MaxValue) ? 0 : 1;
+        }
+
+        Assert.True(changed > orders / 20, $"The rules changed {changed} optima");
+    }
+
     [Fact]
     public void Stopping_and_resuming_at_every_box_changes_nothing()
     {
-        for (int seed = 0; seed < 300; seed++)
+        for (int seed = 0; seed < 600; seed++)
         {
-            var problem = Problem.Of(RandomOrders.Stretched(seed, 50));
+            var order = seed % 2 == 0 ? TinyOrders.Random(seed) : TinyOrders.WithSharing(seed);
+            var problem = Problem.Of(RandomOrders.Stretched(order, 50));
             Assert.Equal((seed, FewestSteps(problem, 3, long.MaxValue)), (seed, FewestSteps(problem, 3, slice: 1)));
         }
     }

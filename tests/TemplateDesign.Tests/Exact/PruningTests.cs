@@ -31,11 +31,11 @@ public class PruningTests
         foreach (var sample in RandomBox.WithColumns(1200))
         {
             var kernels = new ColumnKernels(sample.Store);
-            var inBox = Suited(kernels, sample.Groups, sample.Box, sample.Listed);
+            var inBox = Suited(kernels, sample.Kinds, sample.Box, sample.Listed);
             foreach (var point in sample.PointsWithAPlan().Take(3))
             {
                 Assert.NotNull(inBox);
-                Assert.True(sample.ColumnsFitAt(point, Suited(kernels, sample.Groups, point, inBox)!));
+                Assert.True(sample.ColumnsFitAt(point, Suited(kernels, sample.Kinds, point, inBox)!));
                 plans++;
             }
         }
@@ -49,9 +49,9 @@ public class PruningTests
         int plans = 0, refuted = 0;
         foreach (var sample in RandomBox.WithColumns(2000))
         {
-            var (groups, templates, kernels) = (sample.Groups, sample.Store.Templates, ColumnKernels.Fastest(sample.Store));
-            var narrower = new Narrower(groups, kernels, Bound(sample, kernels), templates, Plenty);
-            Level whole = new(templates, groups.Count), half = new(templates, groups.Count), tip = new(templates, groups.Count);
+            var (kinds, templates, kernels) = (sample.Kinds, sample.Store.Templates, ColumnKernels.Fastest(sample.Store));
+            var narrower = new Narrower(kinds, kernels, Bound(sample, kernels), null, templates, Plenty);
+            Level whole = new(templates, kinds.Count), half = new(templates, kinds.Count), tip = new(templates, kinds.Count);
             whole.Box.CopyFrom(sample.Box);
             sample.Box.High[^1] = (sample.Box.Low[^1] + sample.Box.High[^1]) / 2;
             if (!sample.Box.Tighten(long.MaxValue) || !narrower.Narrow(whole, sample.Listed, null, 3))
@@ -100,16 +100,16 @@ public class PruningTests
     [Fact]
     public void The_example_in_the_manual_costs_28_against_27()
     {
-        var groups = new Groups(Problem.Of(PaperOrders.Catfood));
-        var box = ExactSearch.Root(groups.Problem, new(2, 0, 417_142));
+        var kinds = new Kinds(Problem.Of(PaperOrders.Catfood));
+        var box = ExactSearch.Root(kinds.Problem, new(2, 0, 417_142));
         (box.Low[1], box.High[1]) = (104_287, 156_429);
-        var listed = new ColumnLists(groups.Count);
+        var listed = new ColumnLists(kinds.Count);
         var store = new ColumnStore();
         store.Reset(2);
         var kernels = new ColumnKernels(store);
-        Assert.True(box.Tighten(long.MaxValue) && new ColumnLister(store).TryList(groups, box, listed, 0, int.MaxValue, Plenty));
-        int[] cheapest = new int[groups.Count], used = new int[2];
-        kernels.Price(groups, Suited(kernels, groups, box, listed)!, [2, 1], cheapest, used);
+        Assert.True(box.Tighten(long.MaxValue) && new ColumnLister(store).TryList(kinds, box, listed, 0, int.MaxValue, Plenty));
+        int[] cheapest = new int[kinds.Count], used = new int[2];
+        kernels.Price(kinds, Suited(kernels, kinds, box, listed)!, [2, 1], cheapest, used);
         Assert.Equal([2, 2, 2, 4, 6, 8], cheapest);
         Assert.Equal(28, (2 * used[0]) + used[1]);
     }
@@ -120,7 +120,7 @@ public class PruningTests
         int found = 0, none = 0;
         foreach (var (sample, _, lists) in Narrowed(2000))
         {
-            var outcome = new Fit(sample.Store).Run(sample.Groups, lists, EvenPrices(sample), long.MaxValue, Plenty);
+            var outcome = new Fit(sample.Store).Run(sample.Kinds, lists, EvenPrices(sample), long.MaxValue, Plenty);
             Assert.Equal(sample.ColumnsFit(lists) ? FitOutcome.Found : FitOutcome.None, outcome);
             _ = outcome == FitOutcome.Found ? found++ : none++;
         }
@@ -135,12 +135,12 @@ public class PruningTests
         foreach (var (sample, kernels, lists) in Narrowed(3000))
         {
             var bound = Bound(sample, kernels);
-            var cells = new CellSearch(sample.Groups, sample.Store, kernels, bound, new Fit(sample.Store), Plenty);
+            var cells = new CellSearch(sample.Kinds, sample.Store, kernels, bound, null, new Fit(sample.Store), Plenty);
             bool columnsFit = sample.ColumnsFit(lists);
             var outcome = cells.Settle(sample.Box, lists, EvenPrices(sample), topOnly: false, 1L << 50);
             if (outcome == FitOutcome.Found)
             {
-                Assert.True(sample.Groups.Problem.Allows(cells.Found!) && cells.Found!.Total() <= sample.Box.MaxTotal);
+                Assert.True(sample.Kinds.Problem.Allows(cells.Found!) && cells.Found!.Total() <= sample.Box.MaxTotal);
                 continue;
             }
 
@@ -153,19 +153,19 @@ public class PruningTests
     }
 
     /// <summary>The columns that suit the box, or null if some variation has none.</summary>
-    private static ColumnLists? Suited(ColumnKernels kernels, Groups groups, Box box, ColumnLists from)
+    private static ColumnLists? Suited(ColumnKernels kernels, Kinds kinds, Box box, ColumnLists from)
     {
-        ColumnLists raised = from, kept = new(groups.Count);
+        ColumnLists raised = from, kept = new(kinds.Count);
         if (!from.Full)
         {
-            kernels.Raise(groups, box, from, raised = new(groups.Count), from.Above);
+            kernels.Raise(kinds, box, from, raised = new(kinds.Count), from.Above);
         }
 
-        return kernels.KeepInBox(groups, box, raised, kept, raised.Above) ? kept : null;
+        return kernels.KeepInBox(kinds, box, raised, kept, raised.Above) ? kept : null;
     }
 
     private static PriceBound Bound(RandomBox sample, ColumnKernels kernels) =>
-        new(kernels, new PriceGame(), sample.Groups, sample.Store.Templates);
+        new(kernels, new PriceGame(), sample.Kinds, sample.Store.Templates);
 
     private static int[] EvenPrices(RandomBox sample) =>
         [.. sample.Box.Low.Select(_ => ColumnKernels.PriceScale(sample.Order.Slots) / sample.Box.Low.Length)];
@@ -173,7 +173,7 @@ public class PruningTests
     private static IEnumerable<(RandomBox Sample, ColumnKernels Kernels, ColumnLists Lists)> Narrowed(int count) =>
         from sample in RandomBox.WithColumns(count)
         let kernels = ColumnKernels.Fastest(sample.Store)
-        let lists = Suited(kernels, sample.Groups, sample.Box, sample.Listed)
+        let lists = Suited(kernels, sample.Kinds, sample.Box, sample.Listed)
         where lists is not null
         select (sample, kernels, lists);
 }

@@ -11,7 +11,7 @@ internal sealed class RandomBox
     {
         var random = new Random(seed);
         Order = TinyOrders.Random(seed) with { RunMultiple = 1, MinRun = 1, MaxRun = null, AllowBlankSlots = !full };
-        Groups = new Groups(Problem.Of(Order));
+        Kinds = new Kinds(Problem.Of(Order));
         Box = Box.Of(random.Next(1, 5));
         for (int j = 0; j < Box.Low.Length; j++)
         {
@@ -19,15 +19,15 @@ internal sealed class RandomBox
             Box.High[j] = Box.Low[j] + random.Next(4);
         }
 
-        Box.MinTotal = Math.Max(Groups.Problem.Floor, Box.Low.Sum() + random.Next(3));
+        Box.MinTotal = Math.Max(Kinds.Problem.Floor, Box.Low.Sum() + random.Next(3));
         Box.MaxTotal = Box.MinTotal + random.Next(6);
         Store.Reset(Box.Low.Length);
-        Listed = new ColumnLists(Groups.Count) { Full = full };
+        Listed = new ColumnLists(Kinds.Count) { Full = full };
     }
 
     public Order Order { get; }
 
-    public Groups Groups { get; }
+    public Kinds Kinds { get; }
 
     public Box Box { get; }
 
@@ -42,7 +42,7 @@ internal sealed class RandomBox
     public static IEnumerable<RandomBox> WithColumns(int count) => Untightened(count).Where(sample =>
         sample.Box.Tighten(long.MaxValue)
         && new ColumnLister(sample.Store).TryList(
-            sample.Groups, sample.Box, sample.Listed, 0, int.MaxValue, new Budget(long.MaxValue)));
+            sample.Kinds, sample.Box, sample.Listed, 0, int.MaxValue, new Budget(long.MaxValue)));
 
     /// <summary>Every whole point of the box, with its runs in order and its total in range.</summary>
     public List<long[]> Points()
@@ -71,14 +71,14 @@ internal sealed class RandomBox
     public bool HoldsAPlan() => PointsWithAPlan().Any();
 
     /// <summary>Whether the lists hold a layout that keeps every limit at these runs.</summary>
-    public bool ColumnsFitAt(Box point, ColumnLists lists) => ColumnsFit(lists, (g, column) =>
+    public bool ColumnsFitAt(Box point, ColumnLists lists) => ColumnsFit(lists, (k, column) =>
         column.Zip(point.Low, (slots, run) => slots * run).Sum() is var made
-        && made >= Groups.Least[g] && made <= Groups.Most[g]);
+        && made >= Kinds.Least[k] && made <= Kinds.Most[k]);
 
-    public ColumnLists NewLists() => new(Groups.Count);
+    public ColumnLists NewLists() => new(Kinds.Count);
 
-    public List<int[]> Columns(ColumnLists lists, int group) =>
-        [.. Enumerable.Range(lists.Starts[group], lists.Starts[group + 1] - lists.Starts[group])
+    public List<int[]> Columns(ColumnLists lists, int kind) =>
+        [.. Enumerable.Range(lists.Starts[kind], lists.Starts[kind + 1] - lists.Starts[kind])
             .Select(column => Enumerable.Range(0, Store.Templates).Select(j => Store[column, j]).ToArray())];
 
     /// <summary>Whether one column from each variation's list can be had within the slots, by trying them all.</summary>
@@ -87,10 +87,10 @@ internal sealed class RandomBox
         // A byte for each template's slots. Adding the bias sets a byte's top bit when it is over the sheet's slots.
         long ones = Pack([.. Box.Low.Select(_ => 1)]), bias = (127 - Order.Slots) * ones;
         HashSet<long> reached = [0];
-        for (int g = 0; g < Groups.Count; g++)
+        for (int k = 0; k < Kinds.Count; k++)
         {
-            var columns = Columns(lists, g).FindAll(column => allowed?.Invoke(g, column) ?? true).ConvertAll(Pack);
-            for (int member = 0; member < Groups.Size[g]; member++)
+            var columns = Columns(lists, k).FindAll(column => allowed?.Invoke(k, column) ?? true).ConvertAll(Pack);
+            for (int member = 0; member < Kinds.Size[k]; member++)
             {
                 HashSet<long> next = [];
                 foreach (long used in reached)

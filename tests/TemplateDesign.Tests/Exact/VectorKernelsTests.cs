@@ -19,21 +19,21 @@ public class VectorKernelsTests
         {
             var random = new Random(seed);
             var shop = RandomOrders.Shop(seed, random.Next(3, 12), random.Next(4, mostSlots + 1));
-            var groups = new Groups(Problem.Of(shop with
+            var kinds = new Kinds(Problem.Of(shop with
             {
                 Variations = [.. shop.Variations.Select(one => one with { Quantity = one.Quantity * timesLarger })],
                 OverPercent = seed % 2 == 0 ? 20 : null,
                 MaxTemplatesPerVariation = seed % 5 == 0 ? 2 : null,
             }));
-            var (store, listed) = (new ColumnStore(), new ColumnLists(groups.Count) { Full = seed % 4 == 0 });
-            var box = ExactSearch.Root(groups.Problem, new(random.Next(2, mostTemplates + 1), 0, groups.Problem.Floor * 11 / 10));
+            var (store, listed) = (new ColumnStore(), new ColumnLists(kinds.Count) { Full = seed % 4 == 0 });
+            var box = ExactSearch.Root(kinds.Problem, new(random.Next(2, mostTemplates + 1), 0, kinds.Problem.Floor * 11 / 10));
             Shrink(box, random, 3);
 
             // The store is not cleared between searches, so no pass may depend on what it held.
             random.NextBytes(MemoryMarshal.AsBytes(store.Data.AsSpan()));
             store.Reset(box.Low.Length);
             if (!box.Tighten(long.MaxValue)
-                || !new ColumnLister(store).TryList(groups, box, listed, 0, 20_000, new(long.MaxValue)))
+                || !new ColumnLister(store).TryList(kinds, box, listed, 0, 20_000, new(long.MaxValue)))
             {
                 continue;
             }
@@ -43,10 +43,10 @@ public class VectorKernelsTests
             int[] prices = [.. box.Low.Select(_ => random.Next(-dearest / 4, dearest))];
             if (box.Tighten(long.MaxValue))
             {
-                var plain = Passes(new ColumnKernels(store), store, groups, box, listed, prices);
-                Assert.Equal(plain, Passes(new VectorKernels(store), store, groups, box, listed, prices));
+                var plain = Passes(new ColumnKernels(store), store, kinds, box, listed, prices);
+                Assert.Equal(plain, Passes(new VectorKernels(store), store, kinds, box, listed, prices));
                 compared += plain.Count > 2 ? 1 : 0;
-                longest = Math.Max(longest, plain.Count > 2 ? listed.Count / groups.Count : 0);
+                longest = Math.Max(longest, plain.Count > 2 ? listed.Count / kinds.Count : 0);
             }
         }
 
@@ -66,21 +66,21 @@ public class VectorKernelsTests
 
     /// <summary>What each pass gives, until one finds the box empty.</summary>
     private static List<string> Passes(
-        ColumnKernels kernels, ColumnStore store, Groups groups, Box box, ColumnLists listed, int[] prices)
+        ColumnKernels kernels, ColumnStore store, Kinds kinds, Box box, ColumnLists listed, int[] prices)
     {
-        ColumnLists raised = listed, inBox = new(groups.Count), affordable = new(groups.Count);
+        ColumnLists raised = listed, inBox = new(kinds.Count), affordable = new(kinds.Count);
         if (!listed.Full)
         {
-            kernels.Raise(groups, box, listed, raised = new(groups.Count), listed.Above);
+            kernels.Raise(kinds, box, listed, raised = new(kinds.Count), listed.Above);
         }
 
-        if (!kernels.KeepInBox(groups, box, raised, inBox, raised.Above))
+        if (!kernels.KeepInBox(kinds, box, raised, inBox, raised.Above))
         {
             return [Text(raised), "empty"];
         }
 
-        int[] cheapest = new int[groups.Count], used = new int[store.Templates];
-        kernels.Price(groups, raised, prices, cheapest, used);
+        int[] cheapest = new int[kinds.Count], used = new int[store.Templates];
+        kernels.Price(kinds, raised, prices, cheapest, used);
         kernels.KeepAffordable(inBox, affordable, inBox.Above, prices, cheapest, prices.Max());
         return [Text(raised), Text(inBox), string.Join(' ', [.. cheapest, .. used]), Text(affordable)];
 

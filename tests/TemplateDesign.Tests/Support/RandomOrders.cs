@@ -4,10 +4,12 @@ namespace TemplateDesign.Tests.Support;
 internal static class RandomOrders
 {
     /// <summary>A tiny order with its quantities spread over a wider range, so that boxes have an inside.</summary>
-    public static Order Stretched(int seed, int factor)
+    public static Order Stretched(int seed, int factor) => Stretched(TinyOrders.Random(seed), factor);
+
+    /// <summary>The same, for any of the <see cref="TinyOrders"/>.</summary>
+    public static Order Stretched(Order order, int factor)
     {
-        var random = new Random(seed);
-        var order = TinyOrders.Random(seed);
+        var random = new Random(order.Seed);
         return order with
         {
             MaxOvers = order.MaxOvers * factor,

@@ -2,10 +2,13 @@ using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Exact;
 
-/// <summary>A problem's variations, with equal ones gathered so that they share one list of columns. Smallest first.</summary>
-internal sealed class Groups
+/// <summary>A problem's variations, gathered into kinds that share one list of columns. Smallest first.</summary>
+/// <remarks>Variations are of a kind when they have the same limits and the same inks.</remarks>
+internal sealed class Kinds
 {
-    public Groups(Problem problem)
+    private readonly int[] first;
+
+    public Kinds(Problem problem)
     {
         Problem = problem;
         Members = new int[problem.Count];
@@ -16,14 +19,14 @@ internal sealed class Groups
 
         Members.AsSpan().Sort((a, b) => Compare(a, b) is not 0 and int order ? order : a - b);
         (Least, Most) = (new long[Members.Length], new long[Members.Length]);
-        (Spread, Size) = (new int[Members.Length], new int[Members.Length]);
-        for (int k = 0; k < Members.Length; k++)
+        (Spread, Size, first) = (new int[Members.Length], new int[Members.Length], new int[Members.Length]);
+        for (int n = 0; n < Members.Length; n++)
         {
-            int i = Members[k];
-            if (k == 0 || Compare(Members[k - 1], i) != 0)
+            int i = Members[n];
+            if (n == 0 || Compare(Members[n - 1], i) != 0)
             {
                 (Least[Count], Most[Count], Spread[Count]) = (problem.Least[i], problem.Most[i], problem.Spread[i]);
-                Count++;
+                first[Count++] = i;
             }
 
             Size[Count - 1]++;
@@ -37,14 +40,15 @@ internal sealed class Groups
         int Compare(int a, int b) =>
             problem.Least[a] != problem.Least[b] ? problem.Least[a].CompareTo(problem.Least[b])
             : problem.Most[a] != problem.Most[b] ? problem.Most[a].CompareTo(problem.Most[b])
-            : problem.Spread[a].CompareTo(problem.Spread[b]);
+            : problem.Spread[a] != problem.Spread[b] ? problem.Spread[a].CompareTo(problem.Spread[b])
+            : problem.Sharing.Palette(a).CompareTo(problem.Sharing.Palette(b));
     }
 
     public Problem Problem { get; }
 
     public int Count { get; }
 
-    /// <summary>The problem's variations, group by group.</summary>
+    /// <summary>The problem's variations, kind by kind.</summary>
     public int[] Members { get; }
 
     public int[] Size { get; }
@@ -63,6 +67,8 @@ internal sealed class Groups
     /// <summary>The smallest gap between a variation's limits.</summary>
     public long LeastLeeway { get; } = long.MaxValue;
 
+    public ReadOnlySpan<int> InksOf(int kind) => Problem.Sharing.InksOf(first[kind]);
+
     /// <summary>The most of one member that a plan of this total can make: the others need their share of the slots.</summary>
-    public long MostWithin(int group, long total) => Math.Min(Most[group], Least[group] + (Problem.Slots * total) - TotalLeast);
+    public long MostWithin(int kind, long total) => Math.Min(Most[kind], Least[kind] + (Problem.Slots * total) - TotalLeast);
 }
