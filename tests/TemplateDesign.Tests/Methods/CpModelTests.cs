@@ -25,7 +25,7 @@ public class CpModelTests
 
     [Theory]
     [MemberData(nameof(FamilyNames))]
-    public void Each_family_keeps_the_best_plan_of_a_band(string family) => AgreesWithBruteForce(150, (problem, band) =>
+    public void Each_family_keeps_the_best_plan_of_a_band(string family) => AgreesWithBruteForce(200, (problem, band) =>
     {
         var basic = new BasicModel(problem, band);
         Array.ForEach(Families[family], add => add(basic));
@@ -37,7 +37,7 @@ public class CpModelTests
     [InlineData(nameof(Branching.RunsFirst))]
     [InlineData(nameof(Branching.Free))]
     public void All_families_together_keep_it_too(string branching) => AgreesWithBruteForce(
-        400, (problem, band) => CpSolve.Run(CpSolve.FullModel(problem, band), Enum.Parse<Branching>(branching), 0, Ample()));
+        600, (problem, band) => CpSolve.Run(CpSolve.FullModel(problem, band), Enum.Parse<Branching>(branching), 0, Ample()));
 
     [Fact]
     public void Trying_each_pair_of_runs_finds_it() =>
@@ -109,7 +109,7 @@ public class CpModelTests
         int plans = 0, empties = 0;
         for (int seed = 0; seed < orders; seed++)
         {
-            var order = TinyOrders.Random(seed);
+            var order = seed % 2 == 0 ? TinyOrders.Random(seed) : TinyOrders.WithSharing(seed);
             var problem = Problem.Of(order);
             var random = new Random(seed);
             long min = problem.Floor + random.Next(4), step = order.RunMultiple;

@@ -16,16 +16,19 @@ internal sealed class BasicModel
 
     private readonly int[] original;
     private readonly Constraint?[] windows;
+    private readonly BoolVar?[,] holds;
 
     public BasicModel(Problem problem, Band band)
     {
-        original = [.. Enumerable.Range(0, problem.Count).OrderBy(i => (problem.Least[i], problem.Most[i], problem.Spread[i]))];
+        original = [.. Enumerable.Range(0, problem.Count).OrderBy(i => KindOf(problem, i))];
         Problem = problem with
         {
             Least = Array.ConvertAll(original, i => problem.Least[i]),
             Most = Array.ConvertAll(original, i => problem.Most[i]),
             Spread = Array.ConvertAll(original, i => problem.Spread[i]),
+            Sharing = problem.Sharing.Among(original),
         };
+        holds = new BoolVar?[problem.Count, band.Templates];
         (Band, windows) = (band, new Constraint?[band.Templates]);
         Production = Model.NewIntVar(band.Min, band.Max, "");
         long longest = Math.Min(problem.MaxRun, band.Max);
@@ -39,6 +42,7 @@ internal sealed class BasicModel
         for (int j = 0; j < band.Templates; j++)
         {
             FillTemplate(j);
+            LimitCompany(j);
         }
 
         for (int i = 0; i < problem.Count; i++)
@@ -66,6 +70,10 @@ internal sealed class BasicModel
     public IntVar[][] Yields { get; }
 
     public IntVar[] Made { get; }
+
+    /// <summary>All that the rules know of a variation. Two that agree in it may change places in any plan.</summary>
+    public static (long Least, long Most, int Spread, int Palette) KindOf(Problem problem, int i) =>
+        (problem.Least[i], problem.Most[i], problem.Spread[i], problem.Sharing.Palette(i));
 
     /// <summary>Whether some variable would have no value at all, which CP-SAT takes for a mistake and not a proof.</summary>
     public static bool IsPlainlyEmpty(Problem problem, Band band) =>
@@ -110,6 +118,9 @@ internal sealed class BasicModel
         return positive;
     }
 
+    /// <summary>The literal that is true exactly when variation i is on template j.</summary>
+    public BoolVar Holds(int i, int j) => holds[i, j] ??= IsPositive(Slots[i][j]);
+
     /// <summary>The plan in a solution. A template left wholly blank is dropped, so the plan may lie below the band.</summary>
     public Draft Read(CpSolverResponse response)
     {
@@ -139,6 +150,25 @@ internal sealed class BasicModel
         Model.Add(Problem.AllowBlanks ? filled <= capacity : filled == capacity);
     }
 
+    private void LimitCompany(int j)
+    {
+        var sharing = Problem.Sharing;
+        if (sharing.LimitsVariations)
+        {
+            Model.Add(LinearExpr.Sum(Slots.Select((_, i) => Holds(i, j))) <= sharing.MostVariations);
+        }
+
+        if (sharing.LimitsInks)
+        {
+            BoolVar[] inks = [.. Enumerable.Range(0, sharing.InkCount).Select(_ => Model.NewBoolVar(""))];
+            Model.Add(LinearExpr.Sum(inks) <= sharing.MostInks);
+            for (int i = 0; i < Problem.Count; i++)
+            {
+                Model.AddBoolAnd(sharing.InksOf(i).ToArray().Select(ink => inks[ink])).OnlyEnforceIf(Holds(i, j));
+            }
+        }
+    }
+
     private void MeetDemand(int i)
     {
         for (int j = 0; j < Runs.Length; j++)
@@ -149,7 +179,7 @@ internal sealed class BasicModel
         Model.Add(LinearExpr.Sum(Yields[i]) == Made[i]);
         if (Problem.Spread[i] < Runs.Length)
         {
-            Model.Add(LinearExpr.Sum(Slots[i].Select(IsPositive)) <= Problem.Spread[i]);
+            Model.Add(LinearExpr.Sum(Runs.Select((_, j) => Holds(i, j))) <= Problem.Spread[i]);
         }
     }
 }

@@ -46,14 +46,14 @@ internal static class Symmetry
 
     /// <summary>
     /// Section 3.3.3, pseudo-symmetry: a variation makes no more than one with a greater demand. The two must be able to swap
-    /// slots, so their upper limits must be ordered in the same way.
+    /// slots, so their upper limits must be ordered in the same way, and their inks be the same.
     /// </summary>
     public static void OrderMade(BasicModel basic)
     {
-        var (most, spread) = (basic.Problem.Most, basic.Problem.Spread);
+        var (most, spread, sharing) = (basic.Problem.Most, basic.Problem.Spread, basic.Problem.Sharing);
         foreach (int i in Neighbours(basic).Where(i => !AreEqual(basic, i, i + 1)))
         {
-            if (most[i] <= most[i + 1] && spread[i] == spread[i + 1])
+            if (most[i] <= most[i + 1] && spread[i] == spread[i + 1] && sharing.Palette(i) == sharing.Palette(i + 1))
             {
                 basic.Model.Add(basic.Made[i] <= basic.Made[i + 1]);
             }
@@ -65,9 +65,9 @@ internal static class Symmetry
     {
         foreach (int i in Enumerable.Range(0, basic.Problem.Count).Where(i => CanShed(basic, i)))
         {
-            foreach (var (slots, run) in basic.Slots[i].Zip(basic.Runs))
+            for (int j = 0; j < basic.Runs.Length; j++)
             {
-                basic.Model.Add(basic.Made[i] - run < basic.Problem.Least[i]).OnlyEnforceIf(basic.IsPositive(slots));
+                basic.Model.Add(basic.Made[i] - basic.Runs[j] < basic.Problem.Least[i]).OnlyEnforceIf(basic.Holds(i, j));
             }
         }
     }
@@ -75,13 +75,14 @@ internal static class Symmetry
     private static IEnumerable<int> Neighbours(BasicModel basic) => Enumerable.Range(0, basic.Problem.Count - 1);
 
     private static bool AreEqual(BasicModel basic, int a, int b) =>
-        basic.Problem is var p && (p.Least[a], p.Most[a], p.Spread[a]) == (p.Least[b], p.Most[b], p.Spread[b]);
+        BasicModel.KindOf(basic.Problem, a) == BasicModel.KindOf(basic.Problem, b);
 
     // A spare slot is left blank, or goes to the last variation if nothing limits that.
     private static bool CanShed(BasicModel basic, int i)
     {
         var problem = basic.Problem;
-        bool lastTakesAny = problem.Most[^1] == Model.Problem.Unlimited && problem.Spread[^1] >= basic.Runs.Length;
+        bool lastTakesAny =
+            problem.Most[^1] == Model.Problem.Unlimited && problem.Spread[^1] >= basic.Runs.Length && !problem.Sharing.Binds;
         return problem.AllowBlanks || (lastTakesAny && !AreEqual(basic, i, problem.Count - 1));
     }
 }

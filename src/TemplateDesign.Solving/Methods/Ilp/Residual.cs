@@ -65,7 +65,7 @@ internal sealed class Residual
     public List<DraftTemplate> BestTemplates(int count, Budget budget)
     {
         budget.Spend(500L * (problem.Slots + count) * count);
-        var offers = BestOffers(problem.Slots + count - 1);
+        var offers = BestOffers(problem.Slots + count - 1, budget);
         var slots = new Dictionary<int, int>();
         List<DraftTemplate> templates = [];
         for (int k = 0; k < offers.Count && templates.Count < count; k++)
@@ -109,9 +109,30 @@ internal sealed class Residual
 
     private (long MinusRoom, int Variation) Key(int i) => (made[i] - ceilings[i], i);
 
-    private List<(int Variation, long Run)> BestOffers(int count)
+    /// <summary>At most so many incomplete variations, most room first, each of which may share with those before it.</summary>
+    private List<int> Companions(int count, Budget budget)
     {
-        var queue = new PriorityQueue<int, (long MinusRun, int Variation)>(incomplete.Take(count).Select(key => (1, key)));
+        var company = new Company(problem.Sharing);
+        List<int> companions = [];
+        foreach (var (_, i) in incomplete.TakeWhile(_ => companions.Count < Math.Min(count, problem.Sharing.MostVariations)))
+        {
+            if (company.Admits(i))
+            {
+                company.Add(i);
+                companions.Add(i);
+            }
+            else
+            {
+                budget.Spend(30);
+            }
+        }
+
+        return companions;
+    }
+
+    private List<(int Variation, long Run)> BestOffers(int count, Budget budget)
+    {
+        var queue = new PriorityQueue<int, (long MinusRun, int Variation)>(Companions(count, budget).Select(i => (1, Key(i))));
         List<(int, long)> offers = [];
         while (offers.Count < count && queue.TryDequeue(out int slots, out var offer) && -offer.MinusRun >= problem.MinRun)
         {
@@ -132,6 +153,7 @@ internal sealed class Residual
         long run = problem.MinRun;
         int free = problem.Slots;
         var slots = new Dictionary<int, int>();
+        var company = new Company(problem.Sharing);
         foreach (var (_, i) in incomplete)
         {
             Give(i, Whole.CeilingDivide(problem.Least[i] - made[i], run));
@@ -149,6 +171,16 @@ internal sealed class Residual
         {
             int held = slots.GetValueOrDefault(i);
             int given = (int)Math.Min(Math.Min(wanted, free), ((problem.Most[i] - made[i]) / run) - held);
+            if (given == 0 || (held == 0 && !company.Admits(i)))
+            {
+                return;
+            }
+
+            if (held == 0)
+            {
+                company.Add(i);
+            }
+
             slots[i] = held + given;
             free -= given;
         }

@@ -26,7 +26,7 @@ internal sealed class TemplatePool
     /// <summary>For each variation, the template that holds nothing else.</summary>
     public void AddUnitTemplates(Problem problem)
     {
-        for (int i = 0; i < problem.Count; i++)
+        foreach (int i in Enumerable.Range(0, problem.Count).Where(i => !problem.Sharing.HasTooManyInks(i)))
         {
             Add([new(i, problem.Slots)]);
         }
