@@ -8,6 +8,7 @@ using OpenTelemetry;
 using TemplateDesign.Functions;
 using TemplateDesign.Functions.Http;
 using TemplateDesign.Functions.Jobs;
+using TemplateDesign.Functions.Orchestration;
 using TemplateDesign.Functions.Storage;
 using TemplateDesign.Functions.Uploads;
 
@@ -21,6 +22,9 @@ builder.Services
     .AddSingleton<JobStore>()
     .AddSingleton<UnitStore>()
     .AddSingleton<PlanStore>()
+    .AddSingleton<Salvage>()
+    .AddSingleton<Results>()
+    .AddSingleton<JobKeeper>()
     .AddSingleton<JobStarter>()
     .AddSingleton<JobReader>()
     .AddSingleton<JobFinisher>()

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Configuration;
-using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Functions;
 
@@ -16,8 +15,6 @@ internal sealed record ServiceSettings
 
     /// <summary>Whether to scan the orders container instead of waiting for Event Grid.</summary>
     public bool PollOrders { get; init; }
-
-    public long SliceEffort => (long)(SliceMilliseconds * Budget.Millisecond);
 
     /// <summary>Throws for a misspelt or out-of-range setting, so that the app does not start on it.</summary>
     public static ServiceSettings From(IConfiguration configuration)

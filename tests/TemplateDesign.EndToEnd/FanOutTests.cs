@@ -1,6 +1,5 @@
 using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Orchestration;
-using TemplateDesign.Solving.Planning;
 
 namespace TemplateDesign.EndToEnd;
 
@@ -15,10 +14,10 @@ public sealed class FanOutTests
         using Hub early = new(TwoTemplates, width: 2), late = new(TwoTemplates, width: 2);
 
         // One hub hears of the first plan before its searches go on. The other hears of it last.
-        await early.LandAsync(early.Waiting.Single(request => request.Assignment.Unit.Kind == UnitKind.Improve));
-        long bound = early.Progress.Standing.Plan!.Sheets;
+        await early.LandAsync(early.Waiting.First(request => early.Describe(request).Kind == "improve"));
+        long bound = early.Result().Plan!.Sheets;
         await early.LandAllAsync();
-        while (late.Waiting.FirstOrDefault(request => request.Assignment.Unit.Kind == UnitKind.Search) is { } search)
+        while (late.Waiting.FirstOrDefault(request => late.Describe(request).Kind != "improve") is { } search)
         {
             await late.LandAsync(search);
         }
@@ -27,18 +26,16 @@ public sealed class FanOutTests
         early.Result().AssertOptimal(TwoTemplates, 2, Orders.CatfoodSheets);
 
         static long Highest(Hub hub) =>
-            hub.Sent.Select(request => request.Assignment.Unit)
-                .Where(unit => unit.Kind == UnitKind.Search).Max(unit => unit.MaxSheets);
+            hub.Sent.Select(hub.Describe).Where(unit => unit.Kind == "search").Max(unit => unit.MaxSheets);
     }
 
     [Fact]
     public async Task A_plan_stops_the_running_units_above_it_and_no_others()
     {
         using var hub = new Hub(Orders.HerbsInThousands, width: 8);
-        var units = hub.Sent.Select(request => request.Assignment.Unit);
-        int[] above = [.. units.Where(unit => unit.MinSheets > 87_000).Select(unit => unit.Id)];
+        int[] above = [.. hub.Sent.Where(request => hub.Describe(request).MinSheets > 87_000).Select(Id)];
 
-        await hub.LandAsync(hub.Waiting.Single(request => request.Assignment.Unit is { MinSheets: 87_000, MaxSheets: 87_000 }));
+        await hub.LandAsync(hub.Waiting.Single(request => hub.Describe(request) is { MinSheets: 87_000, MaxSheets: 87_000 }));
 
         Assert.NotEmpty(above);
         Assert.Equal(above, hub.Progress.Stop);
@@ -50,17 +47,48 @@ public sealed class FanOutTests
     public async Task Another_units_proof_is_not_taken_and_the_unit_is_sent_again_under_a_new_name()
     {
         using var hub = new Hub(TwoTemplates);
-        var holder = hub.Waiting.Single(request => request.Assignment.Unit
-            is { Kind: UnitKind.Search, MinSheets: <= Orders.CatfoodSheets, MaxSheets: >= Orders.CatfoodSheets });
-        var unit = holder.Assignment.Unit;
+        var request = hub.Waiting.First(request => hub.Describe(request).Kind == "search");
+        long? bound = hub.Result().LowerBound;
 
-        // As after a crash: a unit with the same id, but one template, has rightly found its band empty.
-        await hub.LandAsync(holder, ran: holder.Assignment with { Unit = unit with { Templates = 1 } });
+        // As after a crash: the record under this unit's name is of a unit that read something else.
+        var other = request.Assignment with { Sources = [new(9, 0)] };
+        await hub.LandAsync(request, receipt => receipt with { Ran = other.Digest() });
 
-        Assert.Contains(hub.Waiting, request => request.Assignment.Unit == unit && request.Assignment.Issue == 1);
-        Assert.True(hub.Progress.Standing.LowerBound <= unit.MinSheets);
+        Assert.Contains(hub.Waiting, again => again.Assignment.Key() == new UnitKey(Id(request), 1));
+        Assert.Equal((bound, null), (hub.Result().LowerBound, hub.Result().Plan));
         await hub.LandAllAsync();
         hub.Result().AssertOptimal(TwoTemplates, 2, Orders.CatfoodSheets);
+    }
+
+    [Fact]
+    public async Task An_earlier_plan_stands_from_the_start_and_is_then_bettered_and_proved()
+    {
+        var order = TwoTemplates with { Variations = [new("None", 0), .. TwoTemplates.Variations], RunMultiple = 1000 };
+        Template[] earlier = [new(261_000, [0, 1, 1, 1, 2, 2, 2, 0]), new(158_000, [0, 0, 0, 0, 0, 0, 2, 7])];
+        using Hub hub = new(order, earlier: earlier), unfit = new(order, earlier: earlier[..1]);
+
+        Assert.Equal((419_000, null), (hub.Result().AssertValid(order).Sheets, unfit.Result().Plan));
+        await hub.LandAllAsync();
+        hub.Result().AssertOptimal(order, 2, 418_000);
+    }
+
+    [Fact]
+    public async Task A_stall_ends_the_solve_and_only_an_improvement_restarts_its_clock()
+    {
+        using var hub = new Hub(Orders.Magazine with { Templates = 5, OverPercent = null, StallSeconds = 2.5 }, width: 1);
+        List<(long?, long?)> seen = [];
+
+        while (hub.Waiting.FirstOrDefault() is { } request)
+        {
+            await hub.LandAsync(request, receipt => receipt with { Time = Period(start: seen.Count, seconds: 1) });
+            seen.Add((hub.Result().Plan?.Sheets, hub.Result().LowerBound));
+        }
+
+        // The last improvement, then three units of a second each without one.
+        Assert.Equal((JobState.Completed, SolveStatus.Feasible), (hub.Finish.State, hub.Result().Status));
+        Assert.Single(seen[^4..].Distinct());
+        Assert.Equal((null, 2.5), (hub.Sent[0].ReportWithinSeconds, hub.Sent[^1].ReportWithinSeconds));
+        Assert.All(seen.CountBy(standing => standing), same => Assert.InRange(same.Value, 1, 4));
     }
 
     [Fact]
@@ -69,9 +97,10 @@ public sealed class FanOutTests
         using var hub = new Hub(Orders.Endless);
         await hub.LandAsync(hub.Waiting.First());
 
-        await hub.LandAsync(hub.Waiting.First(), receipt => receipt with { Halt = Halt.Failed, Error = "The solver failed." });
+        await hub.LandAsync(
+            hub.Waiting.First(), receipt => receipt with { Outcome = null, Halt = Halt.Failed, Error = "The solver failed." });
 
-        Assert.Equal(hub.Waiting.Select(request => request.Assignment.Unit.Id), hub.Progress.Stop);
+        Assert.Equal(hub.Waiting.Select(Id), hub.Progress.Stop);
         await hub.LandAllAsync();
         Assert.Equal((JobState.Failed, "The solver failed."), (hub.Finish.State, hub.Finish.Error));
         hub.Result().AssertValid(Orders.Endless);
@@ -87,13 +116,11 @@ public sealed class FanOutTests
             await hub.LandAsync(hub.Waiting.First(), receipt => receipt with { Time = Period(start, seconds) });
         }
 
-        Assert.Equal((7, 3), (hub.Progress.Seconds, hub.Sent[^1].SecondsLeft));
+        Assert.Equal((7, 3), (hub.Progress.Snapshot!.Seconds, hub.Sent[^1].SecondsLeft));
         int sent = hub.Sent.Count;
         await hub.LandAsync(hub.Waiting.First(), receipt => receipt with { Time = Period(700, 3) });
         await hub.LandAllAsync();
         Assert.Equal((JobState.Completed, sent), (hub.Finish.State, hub.Sent.Count));
-
-        static Period Period(int start, int seconds) => new(DateTime.UnixEpoch.AddSeconds(start), TimeSpan.FromSeconds(seconds));
     }
 
     [Fact]
@@ -107,4 +134,9 @@ public sealed class FanOutTests
         Assert.True(hub.Histories > 1);
         hub.Result().AssertOptimal(order, 3, 240_000);
     }
+
+    private static int Id(UnitRequest request) => request.Assignment.Unit.Id;
+
+    private static Period Period(int start, int seconds) =>
+        new(DateTime.UnixEpoch.AddSeconds(start), TimeSpan.FromSeconds(seconds));
 }

@@ -19,11 +19,11 @@ public sealed class LongSolveTests(LongSolveTests.Fixture fixture) : IClassFixtu
     private readonly Service service = fixture.Service;
 
     [Fact]
-    public async Task History_stays_bounded_and_keeps_its_version()
+    public async Task History_stays_bounded()
     {
         const int Units = 2 * SolveOrchestrator.UnitsPerHistory;
         string id = await service.SubmitAsync(Hard.ToJson());
-        await service.WaitForLogAsync(id, "runs on orchestration version 1,", times: 3);
+        await service.WaitForLogAsync(id, "begins a history in leg 0,", times: 3);
 
         var job = await service.CancelAsync(id);
 

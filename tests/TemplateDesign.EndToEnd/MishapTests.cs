@@ -5,7 +5,7 @@ using TemplateDesign.Functions;
 using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Orchestration;
 using TemplateDesign.Functions.Storage;
-using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Driving;
 
 namespace TemplateDesign.EndToEnd;
 
@@ -30,45 +30,31 @@ public sealed class MishapTests(ServiceFixture fixture)
     }
 
     [Fact]
-    public async Task A_job_that_has_lost_its_orchestration_fails_and_says_why_over_HTTP_and_in_an_error_blob()
-    {
-        const string Path = "lost/order.json";
-        var job = await jobs.CreateAsync(NewJob() with { CreatedAt = DateTimeOffset.UtcNow.AddHours(-1), Upload = Path });
-        await jobs.TrySetLatestAsync(Path, job.Id, null);
-
-        var seen = await service.GetAsync(job.Id);
-
-        Assert.Equal("failed", seen.State);
-        Assert.Contains("Submit the order again", (string?)seen.Json["error"]);
-        var problem = JsonNode.Parse((await fixture.Blobs.WaitForAsync($"{Path}.error.json")).Content)!;
-        Assert.Equal((string?)seen.Json["error"], (string?)problem["detail"]);
-    }
-
-    [Fact]
-    public async Task A_unit_that_runs_twice_at_once_gives_both_the_report_that_was_kept()
+    public async Task A_unit_that_runs_twice_at_once_gives_both_the_receipt_that_was_kept()
     {
         var (job, request) = await FirstUnitAsync();
 
         var receipts = await Task.WhenAll(RunAsync(request), RunAsync(request));
 
-        var kept = await units.FindAsync(job, request.Assignment.Key());
-        Assert.NotNull(kept?.Outcome.Plan);
-        Assert.All(receipts, receipt => Assert.Equal((kept.Time, kept.Outcome), (receipt.Time, receipt.Outcome)));
+        var kept = await units.FindAsync(job, job.FirstLeg, request.Assignment.Key());
+        Assert.NotNull(kept?.Plan);
+        Assert.All(receipts, receipt => Assert.Equal(kept.Answer, Packed.From(receipt)));
     }
 
     [Fact]
     public async Task A_unit_that_the_solver_fails_on_or_that_is_past_the_deadline_fails_its_job()
     {
         var (job, request) = await FirstUnitAsync();
-        var unit = request.Assignment.Unit;
+        var unsolvable = await jobs.CreateAsync(NewJob() with { Order = Orders.Catfood with { RunMultiple = 0 } });
+        await jobs.CancelAsync(unsolvable);
 
         var overdue = await RunAsync(request with { Deadline = DateTime.UtcNow.AddSeconds(-1) });
-        var broken = await RunAsync(request with { Assignment = new(unit with { From = new(99, 1, 1) }, 0, []) });
+        var broken = await RunAsync(request with { Leg = new(unsolvable.Id, unsolvable.Instance, 0) });
 
         Assert.Equal((Halt.Failed, Halt.Failed), (overdue.Halt, broken.Halt));
         Assert.Contains("past its time limit", overdue.Error);
         Assert.StartsWith("The solver failed", broken.Error);
-        Assert.Null(await units.FindAsync(job, request.Assignment.Key()));
+        Assert.Empty(await units.RunsAsync(job, []));
     }
 
     [Fact]
@@ -114,11 +100,12 @@ public sealed class MishapTests(ServiceFixture fixture)
     {
         var job = await jobs.CreateAsync(NewJob());
         await jobs.CancelAsync(job);
-        var unit = new Planner(PlannerSetup.For(job.Order, new ServiceSettings().SliceEffort)).Next(1).Single();
-        return (job, new(job.Id, new(unit, 0, []), SecondsLeft: 60, DateTime.MaxValue));
+        var state = SolveState.Of(job, job.FirstLeg, new ServiceSettings());
+        var unit = new DrivenPlanner(state.Planner).Next(1).Single();
+        return (job, new(state.Leg, new(unit, 0, []), SecondsLeft: 60, DateTime.MaxValue));
     }
 
     private Task<UnitReceipt> RunAsync(UnitRequest request) =>
-        new UnitActivity(jobs, units, NullLogger<UnitActivity>.Instance)
+        new UnitActivity(jobs, units, results: null!, NullLogger<UnitActivity>.Instance)
             .RunAsync(request, durable: null!, CancellationToken.None);
 }

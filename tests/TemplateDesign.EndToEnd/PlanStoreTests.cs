@@ -1,6 +1,4 @@
-using TemplateDesign.Functions;
 using TemplateDesign.Functions.Jobs;
-using TemplateDesign.Functions.Storage;
 using TemplateDesign.Solving;
 
 namespace TemplateDesign.EndToEnd;

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.Functions.Http;
 

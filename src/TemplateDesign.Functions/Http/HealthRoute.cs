@@ -2,8 +2,9 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
+using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Storage;
-using TemplateDesign.Solving.Methods;
+using TemplateDesign.Solving.Driving;
 
 namespace TemplateDesign.Functions.Http;
 
@@ -16,7 +17,7 @@ internal sealed class HealthRoute(Containers containers, ILogger<HealthRoute> lo
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     // A library that has loaded stays loaded, so callers cannot make the service solve over and over.
-    private static readonly Lazy<Task> NativeProbe = new(() => Task.Run(NativeSolver.Probe));
+    private static readonly Lazy<Task> NativeProbe = new(() => Task.Run(DrivenOrder.ProbeNativeSolver));
 
     [Function("GetHealth")]
     public async Task GetAsync(

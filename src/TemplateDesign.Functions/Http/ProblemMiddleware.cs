@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Middleware;
 using Microsoft.Extensions.Logging;
+using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.Functions.Http;

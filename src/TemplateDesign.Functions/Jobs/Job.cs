@@ -21,6 +21,10 @@ internal sealed record Job(string Id, DateTimeOffset CreatedAt, Order Order, IRe
     /// </summary>
     [JsonIgnore]
     public string Instance => FormattableString.Invariant($"{Id}-{CreatedAt.UtcTicks:x}");
+
+    public Leg FirstLeg { get; init; } = new(0, [], 0, 0);
+
+    public SolveResult WithWarnings(SolveResult result) => result with { Warnings = [.. Warnings, .. result.Warnings] };
 }
 
 internal enum JobState
@@ -38,4 +42,11 @@ internal sealed record JobStatus(JobState State, SolveResult? Result, IReadOnlyL
     public DateTimeOffset? EndedAt { get; init; }
 
     public string? Error { get; init; }
+
+    /// <summary>The build that ended the job; null for 1.0.x.</summary>
+    public string? Build { get; init; }
+
+    /// <summary>A job whose result could not be built fails, however its solve ended.</summary>
+    public JobStatus Ending(JobState state, string? error) =>
+        this with { State = Error is null ? state : JobState.Failed, Error = error ?? Error };
 }

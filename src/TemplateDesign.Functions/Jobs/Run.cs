@@ -1,42 +1,40 @@
-using TemplateDesign.Functions.Orchestration;
-using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Driving;
 
 namespace TemplateDesign.Functions.Jobs;
 
-internal enum RunOutcome
+internal sealed record FoundPlan(int Templates, long Sheets)
 {
-    Running,
-    Plan,
-    Empty,
-    Unfinished,
-    Stopped,
+    public static FoundPlan Of(IReadOnlyCollection<Template> plan) => new(plan.Count, plan.Sum(template => template.Run));
 }
 
-internal sealed record FoundPlan(int Templates, long Sheets);
-
-/// <summary>A unit of work as a job's <c>runs</c> shows it.</summary>
-internal sealed record Run(int Id, UnitKind Kind, int Templates, long MinSheets, long MaxSheets, bool Relaxed, RunOutcome Outcome)
+/// <summary>A unit of work as a job's <c>runs</c> shows it. Its id counts on through the job's legs.</summary>
+internal sealed record Run(int Id, string Kind, int Templates, long MinSheets, long MaxSheets, bool Relaxed, string Outcome)
 {
+    /// <summary>Tells this process from others, without giving away a machine's name.</summary>
+    private static readonly string ThisWorker = Guid.NewGuid().ToString("N")[..8];
+
+    public string? Group { get; init; }
+
+    public string? Die { get; init; }
+
     public FoundPlan? Plan { get; init; }
 
     public double? Seconds { get; init; }
 
     public string? Worker { get; init; }
 
-    public static Run Of(WorkUnit unit) =>
-        new(unit.Id, unit.Kind, unit.Templates, unit.MinSheets, unit.MaxSheets, unit.Relaxed, RunOutcome.Running);
-
-    public static Run Of(UnitReceipt receipt) => Of(receipt.Assignment.Unit) with
-    {
-        Outcome = receipt.Outcome.Kind switch
+    public static Run InFlight(int id, UnitSummary unit) =>
+        new(id, unit.Kind, unit.Templates, unit.MinSheets, unit.MaxSheets, unit.Relaxed, "running")
         {
-            OutcomeKind.Plan => RunOutcome.Plan,
-            OutcomeKind.Empty => RunOutcome.Empty,
-            OutcomeKind.Unfinished => RunOutcome.Unfinished,
-            _ => RunOutcome.Stopped,
-        },
-        Plan = receipt.Outcome.Plan is { } plan ? new(plan.Templates, plan.Sheets) : null,
-        Seconds = Math.Round(receipt.Time.Duration.TotalSeconds, 3),
-        Worker = receipt.Worker,
+            Group = unit.Group,
+            Die = unit.Die,
+        };
+
+    public Run EndedHere(UnitResult result, TimeSpan duration) => this with
+    {
+        Outcome = result.Ending,
+        Plan = result.Plan is { } plan ? FoundPlan.Of(plan) : null,
+        Seconds = Math.Round(duration.TotalSeconds, 3),
+        Worker = ThisWorker,
     };
 }

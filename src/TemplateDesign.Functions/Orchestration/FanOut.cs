@@ -1,5 +1,5 @@
 using TemplateDesign.Functions.Jobs;
-using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Driving;
 
 namespace TemplateDesign.Functions.Orchestration;
 
@@ -9,27 +9,32 @@ namespace TemplateDesign.Functions.Orchestration;
 /// <param name="state">Where to start; its deadline is set.</param>
 /// <param name="mostUnits">Once it has started this many units, it only waits for them.</param>
 /// <param name="run">Runs a unit somewhere.</param>
-/// <param name="publish">Called whenever the progress has changed.</param>
-internal sealed class FanOut(
-    SolveState state, int mostUnits, Func<UnitRequest, Task<UnitReceipt>> run, Action<JobProgress> publish)
+/// <param name="publish">Called whenever <see cref="Progress"/> has changed.</param>
+internal sealed class FanOut(SolveState state, int mostUnits, Func<UnitRequest, Task<UnitReceipt>> run, Action<FanOut> publish)
 {
-    private readonly Planner planner = new(state.Planner);
+    private const int UnitsPerStoredSnapshot = 16;
+
+    private readonly DrivenPlanner planner = new(state.Planner);
     private readonly Dictionary<int, int> reissues = new(state.Reissues);
     private readonly List<(Assignment Assignment, Task<UnitReceipt> Receipt)> inFlight = [];
     private readonly HashSet<int> pointless = [];
     private readonly List<Period> periods = [];
     private double seconds = state.Seconds;
+    private double? improvedAt = state.ImprovedAt;
     private int started;
     private Halt halt;
     private string? error;
 
     private bool IsOver => halt != Halt.None || planner.IsDone;
 
+    private bool IsOutOfTime => seconds >= state.TimeLimitSeconds || seconds - improvedAt >= state.StallSeconds;
+
     /// <summary>Null if the solve is not over, and should go on from <see cref="State"/>.</summary>
     public FinishRequest? Finish =>
-        !IsOver && started >= mostUnits ? null : new(state.JobId, FinalState, Progress()) { Error = error };
+        !IsOver && started >= mostUnits ? null : new(state.Leg, FinalState, Snapshot()) { Error = error };
 
-    public SolveState State => state with { Planner = planner.State, Seconds = seconds, Reissues = reissues };
+    public SolveState State =>
+        state with { Planner = planner.State, Seconds = seconds, ImprovedAt = improvedAt, Reissues = reissues };
 
     private JobState FinalState => halt switch
     {
@@ -51,7 +56,7 @@ internal sealed class FanOut(
                 }
             }
 
-            publish(Progress());
+            publish(this);
             if (inFlight.Count == 0)
             {
                 return;
@@ -65,17 +70,36 @@ internal sealed class FanOut(
         }
     }
 
-    private void Start(WorkUnit unit)
+    public JobProgress Progress()
+    {
+        var snapshot = Snapshot();
+        return new(
+            state.Leg.Number,
+            [.. snapshot.InFlight.Select(unit => unit.Id).Where(id => IsOver || pointless.Contains(id))],
+            snapshot.FitsInStatus() ? snapshot : null);
+    }
+
+    private Snapshot Snapshot() =>
+        new(planner.Standing, seconds, reissues, [.. inFlight.Select(flight => flight.Assignment.Unit)]);
+
+    private void Start(OpaqueUnit unit)
     {
         var assignment =
             new Assignment(unit, UnitKey.Of(unit.Id, reissues).Issue, [.. unit.Sources().Select(id => UnitKey.Of(id, reissues))]);
-        inFlight.Add((assignment, run(new(state.JobId, assignment, state.TimeLimitSeconds - seconds, state.Deadline!.Value))));
+        var snapshot = started % UnitsPerStoredSnapshot == 0 ? Snapshot() : null;
+        var request = new UnitRequest(state.Leg, assignment, state.TimeLimitSeconds - seconds, state.Deadline!.Value)
+        {
+            // A stall is seen only between outcomes. The first units are spared, as one of them may be the whole solve.
+            ReportWithinSeconds = improvedAt is null ? null : state.StallSeconds,
+            Snapshot = snapshot?.FitsInStatus() == false ? snapshot : null,
+        };
+        inFlight.Add((assignment, run(request)));
         started++;
     }
 
     private void Take(Assignment assignment, UnitReceipt receipt)
     {
-        if (!receipt.Assignment.Matches(assignment))
+        if (receipt.Ran != assignment.Digest())
         {
             // A host that dies after sending out units, but before saving its history, may give their ids to other
             // units when it starts again. Taking one's proof for the other's would be a false proof.
@@ -86,9 +110,11 @@ internal sealed class FanOut(
 
         periods.Add(receipt.Time);
         seconds = state.Seconds + Period.Covered(periods).TotalSeconds;
-        if (receipt.Halt != Halt.Failed)
+        if (receipt.Outcome is { } outcome)
         {
-            pointless.UnionWith(planner.Accept(receipt.Outcome));
+            long before = planner.Improvements;
+            pointless.UnionWith(planner.Accept(outcome));
+            improvedAt = planner.Improvements > before ? seconds : improvedAt ?? seconds;
         }
         else if (pointless.Contains(assignment.Unit.Id))
         {
@@ -99,18 +125,7 @@ internal sealed class FanOut(
         error ??= receipt.Error;
         if (halt == Halt.None || receipt.Halt == Halt.Failed)
         {
-            halt = receipt.Halt == Halt.None && seconds >= state.TimeLimitSeconds ? Halt.TimeUp : receipt.Halt;
+            halt = receipt.Halt == Halt.None && IsOutOfTime ? Halt.TimeUp : receipt.Halt;
         }
-    }
-
-    private JobProgress Progress()
-    {
-        Run[] running = [.. inFlight.Select(flight => Run.Of(flight.Assignment.Unit))];
-        return new(
-            planner.Standing,
-            seconds,
-            reissues,
-            running,
-            [.. running.Select(unit => unit.Id).Where(id => IsOver || pointless.Contains(id))]);
     }
 }

@@ -3,10 +3,23 @@ using TemplateDesign.Functions.Jobs;
 
 namespace TemplateDesign.Functions.Orchestration;
 
-internal sealed class FinishActivity(JobFinisher finisher)
+internal sealed class FinishActivity(JobStore jobs, Results results, JobFinisher finisher)
 {
     public const string Name = "FinishJob";
 
     [Function(Name)]
-    public async Task RunAsync([ActivityTrigger] FinishRequest request) => await finisher.FinishAsync(request);
+    public async Task RunAsync([ActivityTrigger] Message message)
+    {
+        if (message.Open<FinishRequest>() is not { } request
+            || await jobs.FindInstanceAsync(request.Leg.JobId, request.Leg.Instance) is not { } job
+            || await jobs.FindEndAsync(job) is not null)
+        {
+            return;
+        }
+
+        var status = request.Snapshot is { } snapshot
+            ? await results.OfAsync(job, await jobs.GetLegAsync(job, request.Leg.Number), snapshot)
+            : await results.SalvagedAsync(job);
+        await finisher.FinishAsync(job, status.Ending(request.State, request.Error));
+    }
 }

@@ -1,33 +1,36 @@
 using Microsoft.DurableTask.Client;
 using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Storage;
-using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Driving;
 
 namespace TemplateDesign.Functions.Orchestration;
+
+/// <summary>A leg at one moment: enough to build its result and list its runs.</summary>
+/// <param name="Standing">The best plans and bounds.</param>
+/// <param name="Seconds">Solving time so far.</param>
+/// <param name="Reissues">As in <see cref="SolveState.Reissues"/>.</param>
+/// <param name="InFlight">The units that have been sent out and have not come back.</param>
+internal sealed record Snapshot(
+    OpaqueStanding Standing, double Seconds, IReadOnlyDictionary<int, int> Reissues, IReadOnlyList<OpaqueUnit> InFlight)
+{
+    /// <summary>A custom status holds 8,192 characters.</summary>
+    private const int Room = 7_000;
+
+    public bool FitsInStatus() => Packed.From(this).Length <= Room;
+
+    public IEnumerable<UnitKey> Sources() => Standing.Sources().Select(id => UnitKey.Of(id, Reissues));
+}
 
 /// <summary>
 /// What the orchestrator tells readers and running units. It travels as the custom status, because an activity
 /// that wrote it to a blob would queue behind the very searches that it is meant to stop.
 /// </summary>
-/// <param name="Standing">The best plans and bounds.</param>
-/// <param name="Seconds">Solving time so far.</param>
-/// <param name="Reissues">As in <see cref="SolveState.Reissues"/>.</param>
-/// <param name="Running">The units in flight.</param>
-/// <param name="Stop">Those of them that are no longer wanted.</param>
-internal sealed record JobProgress(
-    Standing Standing,
-    double Seconds,
-    IReadOnlyDictionary<int, int> Reissues,
-    IReadOnlyList<Run> Running,
-    IReadOnlyList<int> Stop) : Versioned
+/// <param name="Leg">The number of the leg.</param>
+/// <param name="Stop">The units in flight that are no longer wanted.</param>
+/// <param name="Snapshot">Null when it is too large. Units then carry one to storage now and again.</param>
+internal sealed record JobProgress(int Leg, IReadOnlyList<int> Stop, Snapshot? Snapshot)
 {
-    public static JobProgress? Of(OrchestrationMetadata? orchestration) => orchestration?.ReadCustomStatusAs<JobProgress>();
-
-    public IEnumerable<UnitKey> Sources() => Standing.Sources().Select(id => UnitKey.Of(id, Reissues));
-
-    public SolveResult ToResult(Job job, IReadOnlyDictionary<int, UnitOutput> outputs)
-    {
-        var result = ResultBuilder.Build(job.Order, Standing, outputs, Seconds);
-        return result with { Warnings = [.. job.Warnings, .. result.Warnings] };
-    }
+    /// <summary>Null if there is none yet, or if it is another build's.</summary>
+    public static JobProgress? Of(OrchestrationMetadata? orchestration) =>
+        orchestration?.ReadCustomStatusAs<Message>()?.Open<JobProgress>();
 }

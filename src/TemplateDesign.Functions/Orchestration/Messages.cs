@@ -1,41 +1,57 @@
+using System.Text.Json;
 using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Storage;
-using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Driving;
 
 namespace TemplateDesign.Functions.Orchestration;
 
-// These records live in the histories of orchestrations in flight: a change to one needs a new orchestration version.
+/// <summary>Names one leg of one job.</summary>
+internal sealed record LegKey(string JobId, string Instance, int Number);
 
-/// <summary>The orchestrator's input: all that it needs to begin a solve, or to carry on with a fresh history.</summary>
-internal sealed record SolveState(string JobId, int Width, double TimeLimitSeconds, PlannerState Planner) : Versioned
+/// <summary>The orchestrator's input: all that it needs to begin a leg, or to carry on with a fresh history.</summary>
+internal sealed record SolveState(LegKey Leg, int Width, double TimeLimitSeconds, OpaqueState Planner)
 {
+    public double? StallSeconds { get; init; }
+
     /// <summary>Solving time so far.</summary>
     public double Seconds { get; init; }
+
+    /// <summary>The solving time at which the plan or its bound last improved; null before the leg's first outcome.</summary>
+    public double? ImprovedAt { get; init; }
 
     /// <summary>When the job gives up, however little solving time it has had.</summary>
     public DateTime? Deadline { get; init; }
 
     /// <summary>The <see cref="UnitKey.Issue"/> of each unit whose first name was taken.</summary>
     public IReadOnlyDictionary<int, int> Reissues { get; init; } = new Dictionary<int, int>();
+
+    public static SolveState Of(Job job, Leg leg, ServiceSettings settings)
+    {
+        var planner = leg.Of(job).Begin(settings.SliceMilliseconds);
+        return new(new(job.Id, job.Instance, leg.Number), settings.Width, job.Order.TimeLimitSeconds, planner)
+        {
+            StallSeconds = job.Order.StallSeconds,
+            Seconds = leg.Seconds,
+        };
+    }
 }
 
-/// <summary>The name of a unit's stored report.</summary>
-/// <param name="Id">The planner's id for the unit.</param>
-/// <param name="Issue">0, unless a crash has let another unit take that name.</param>
-internal readonly record struct UnitKey(int Id, int Issue)
-{
-    public static UnitKey Of(int id, IReadOnlyDictionary<int, int>? reissues) => new(id, reissues?.GetValueOrDefault(id) ?? 0);
-}
-
-/// <summary>A unit and the exact reports that it reads, which together fix what its outcome means.</summary>
-internal sealed record Assignment(WorkUnit Unit, int Issue, IReadOnlyList<UnitKey> Sources)
+/// <summary>A unit and the exact records that it reads, which together fix what its outcome means.</summary>
+internal sealed record Assignment(OpaqueUnit Unit, int Issue, IReadOnlyList<UnitKey> Sources)
 {
     public UnitKey Key() => new(Unit.Id, Issue);
 
-    public bool Matches(Assignment other) => Unit == other.Unit && Issue == other.Issue && Sources.SequenceEqual(other.Sources);
+    public string Digest() => Intake.Digest(JsonSerializer.Serialize(this, ServiceJson.Options));
 }
 
-internal sealed record UnitRequest(string JobId, Assignment Assignment, double SecondsLeft, DateTime Deadline) : Versioned;
+internal sealed record UnitRequest(LegKey Leg, Assignment Assignment, double SecondsLeft, DateTime Deadline)
+{
+    /// <summary>When the unit hands in what it has, though its job has time left.</summary>
+    public double? ReportWithinSeconds { get; init; }
+
+    /// <summary>To be stored for readers, when it is too large for the custom status.</summary>
+    public Snapshot? Snapshot { get; init; }
+}
 
 /// <summary>Why a unit ends its whole job.</summary>
 internal enum Halt
@@ -47,15 +63,20 @@ internal enum Halt
 }
 
 /// <summary>What comes back from a unit.</summary>
-internal sealed record UnitReceipt(Assignment Assignment, UnitOutcome Outcome, Period Time, string Worker) : Versioned
+/// <param name="Ran">The digest of the assignment that was run.</param>
+/// <param name="Outcome">Null with <see cref="Halt.Failed"/>, when nothing was stored.</param>
+/// <param name="Time">When it ran.</param>
+internal sealed record UnitReceipt(string Ran, OpaqueOutcome? Outcome, Period Time)
 {
     public Halt Halt { get; init; }
 
-    /// <summary>Set with <see cref="Halt.Failed"/>, when the outcome means nothing and no output was stored.</summary>
     public string? Error { get; init; }
 }
 
-internal sealed record FinishRequest(string JobId, JobState State, JobProgress? Progress) : Versioned
+/// <param name="Leg">The leg that ends the job.</param>
+/// <param name="State">How it ends.</param>
+/// <param name="Snapshot">Null where the planner cannot be asked, so that only the units' plans are left.</param>
+internal sealed record FinishRequest(LegKey Leg, JobState State, Snapshot? Snapshot)
 {
     public string? Error { get; init; }
 }

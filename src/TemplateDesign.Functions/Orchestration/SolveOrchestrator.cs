@@ -4,7 +4,7 @@ using TemplateDesign.Functions.Jobs;
 
 namespace TemplateDesign.Functions.Orchestration;
 
-/// <summary>Fans a job's units out as activities, and sees that the job ends.</summary>
+/// <summary>Fans one leg's units out as activities, and ends the job. If it stops short, another leg takes over.</summary>
 internal static class SolveOrchestrator
 {
     public const string Name = "Solve";
@@ -12,8 +12,8 @@ internal static class SolveOrchestrator
     /// <summary>Each outcome replays the history, so it is kept short.</summary>
     public const int UnitsPerHistory = 64;
 
-    /// <summary>How long a job may lose to queues, restarts and retries, on top of its time limit.</summary>
-    private static readonly TimeSpan LongestDelay = TimeSpan.FromHours(1);
+    /// <summary>How long a leg may lose to queues, restarts and retries, on top of its time limit.</summary>
+    public static readonly TimeSpan LongestDelay = TimeSpan.FromHours(1);
 
     /// <summary>About five minutes in all. Activities throw only for what may pass, such as storage being away.</summary>
     private static readonly TaskOptions Retries = TaskOptions.FromRetryPolicy(
@@ -22,50 +22,58 @@ internal static class SolveOrchestrator
     [Function(Name)]
     public static async Task RunAsync([OrchestrationTrigger] TaskOrchestrationContext context)
     {
-        var state = context.GetInput<SolveState>()!;
+        if (context.GetInput<Message>()?.Open<SolveState>() is not { } state)
+        {
+            // Another build's history cannot be replayed.
+            return;
+        }
+
         var logger = context.CreateReplaySafeLogger(typeof(SolveOrchestrator));
-        logger.OrchestrationBegan(state.JobId, context.Version, state.Seconds);
+        logger.HistoryBegan(state.Leg.JobId, state.Leg.Number, state.Seconds);
         var deadline = state.Deadline ?? context.CurrentUtcDateTime.AddSeconds(state.TimeLimitSeconds) + LongestDelay;
 
-        JobProgress? progress = null;
         FinishRequest finish;
         try
         {
             var fanOut = new FanOut(
                 state with { Deadline = deadline },
                 UnitsPerHistory,
-                request => context.CallActivityAsync<UnitReceipt>(UnitActivity.Name, request, Retries),
-                latest => context.SetCustomStatus(progress = latest));
+                request => RunUnitAsync(context, request),
+                changed => context.SetCustomStatus(new LateMessage(changed)));
             await fanOut.RunAsync();
-            if (fanOut.Finish is null)
+            if (fanOut.Finish is not { } over)
             {
-                context.ContinueAsNew(fanOut.State);
+                context.ContinueAsNew(Message.Of(fanOut.State));
                 return;
             }
 
-            finish = fanOut.Finish;
+            finish = over;
         }
-        catch (Exception error)
+        catch (OtherBuildException)
         {
-            logger.InternalError(error, state.JobId);
-            finish = Failure(state, progress, error);
+            return;
+        }
+        catch (Exception error) when (error is not TaskFailedException)
+        {
+            logger.InternalError(error, state.Leg.JobId);
+            context.SetCustomStatus(null);
+            finish = new(state.Leg, JobState.Failed, null) { Error = $"The planner failed: {error.Message}" };
         }
 
-        try
-        {
-            await context.CallActivityAsync(FinishActivity.Name, finish, Retries);
-        }
-        catch (TaskFailedException error)
-        {
-            await context.CallActivityAsync(FinishActivity.Name, Failure(state, null, error), Retries);
-        }
+        await context.CallActivityAsync(FinishActivity.Name, Message.Of(finish), Retries);
     }
 
-    private static FinishRequest Failure(SolveState state, JobProgress? progress, Exception error) =>
-        new(state.JobId, JobState.Failed, progress)
-        {
-            Error = error is TaskFailedException failed
-                ? $"{failed.TaskName} kept failing: {failed.FailureDetails.ErrorMessage.Split('\n')[0]}"
-                : $"The planner failed: {error.Message}",
-        };
+    private static async Task<UnitReceipt> RunUnitAsync(TaskOrchestrationContext context, UnitRequest request) =>
+        (await context.CallActivityAsync<Message>(UnitActivity.Name, Message.Of(request), Retries)).Open<UnitReceipt>()
+        ?? throw new OtherBuildException();
+
+    /// <summary>Reads as a <see cref="Message"/>. A replay sets many, and only the one that is saved gets packed.</summary>
+    private sealed class LateMessage(FanOut fanOut)
+    {
+        public string From { get; } = Build.Id;
+
+        public string? Body => Message.Of(fanOut.Progress()).Body;
+    }
+
+    private sealed class OtherBuildException() : Exception("Another build was given one of this leg's units.");
 }

@@ -1,74 +1,105 @@
 using System.Diagnostics;
-using System.Security.Cryptography;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
 using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Storage;
-using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Driving;
 
 namespace TemplateDesign.Functions.Orchestration;
 
-/// <summary>Runs one unit of work. Safe to run twice: both runs answer with the report that was stored first.</summary>
-internal sealed class UnitActivity(JobStore jobs, UnitStore units, ILogger<UnitActivity> logger)
+/// <summary>Runs one unit of work. Safe to run twice: both runs answer with the receipt that was stored first.</summary>
+internal sealed class UnitActivity(JobStore jobs, UnitStore units, Results results, ILogger<UnitActivity> logger)
 {
     public const string Name = "RunUnit";
 
-    /// <summary>Tells this process from others, without giving away a machine's name.</summary>
-    private static readonly string Worker = RandomNumberGenerator.GetHexString(8, lowercase: true);
-
-    private static readonly TimeSpan FirstLook = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>Another build's unit is answered with an empty message, which ends its leg.</summary>
     [Function(Name)]
-    public async Task<UnitReceipt> RunAsync(
-        [ActivityTrigger] UnitRequest request, [DurableClient] DurableTaskClient durable, CancellationToken shutdown)
+    public async Task<Message> AnswerAsync(
+        [ActivityTrigger] Message message, [DurableClient] DurableTaskClient durable, CancellationToken shutdown) =>
+        message.Open<UnitRequest>() is { } request ? Message.Of(await RunAsync(request, durable, shutdown)) : new(null, null);
+
+    public async Task<UnitReceipt> RunAsync(UnitRequest request, DurableTaskClient durable, CancellationToken shutdown)
     {
         var assignment = request.Assignment;
-        var unit = assignment.Unit;
-        using var span =
-            Telemetry.Span("unit", request.JobId)?.SetTag("unit.id", unit.Id).SetTag("unit.templates", unit.Templates);
+        using var span = Telemetry.Span("unit", request.Leg.JobId)?.SetTag("unit.id", assignment.Unit.Id);
         if (DateTime.UtcNow > request.Deadline)
         {
             // This also ends a unit that kills its host each time, which no retry policy would.
             return Failed(assignment, "The job ran an hour past its time limit, waiting for machines. Submit the order again.");
         }
 
-        var job = await jobs.GetAsync(request.JobId);
-        var (cancelled, reading) = (jobs.IsCancelledAsync(job), units.OutputsAsync(job, assignment.Sources));
-        if (await units.FindAsync(job, assignment.Key()) is { } earlier)
+        if (await jobs.FindInstanceAsync(request.Leg.JobId, request.Leg.Instance) is not { } job)
         {
-            return earlier;
+            return Failed(assignment, "The job has been erased.");
         }
 
-        var sources = await reading;
+        var leg = await jobs.GetLegAsync(job, request.Leg.Number);
+        var (cancelled, sources) = (jobs.IsCancelledAsync(job), units.OutputsAsync(job, leg, assignment.Sources));
+        if (await units.FindAsync(job, leg, assignment.Key()) is { } earlier)
+        {
+            return Packed.To<UnitReceipt>(earlier.Answer);
+        }
+
+        if (request.Snapshot is { } snapshot)
+        {
+            await results.KeepSnapshotAsync(job, leg, snapshot);
+        }
+
+        var order = leg.Of(job);
+        var (receipt, result) = await WorkAsync(job, order, request, await sources, await cancelled, durable, shutdown);
+        if (result is null)
+        {
+            return receipt;
+        }
+
+        var run = Run.InFlight(leg.RunsBefore + assignment.Unit.Id, order.Describe(assignment.Unit))
+            .EndedHere(result, receipt.Time.Duration);
+        var record = new StoredUnit(Packed.From(receipt), Packed.From(result.Output), result.Plan);
+        var kept = await units.KeepAsync(job, leg, assignment.Key(), record, run);
+        span?.SetTag("unit.templates", run.Templates);
+        logger.UnitRan(job.Id, run.Id, run.Templates, run.MinSheets, run.MaxSheets, run.Outcome);
+        return Packed.To<UnitReceipt>(kept.Answer);
+    }
+
+    private static UnitReceipt Failed(Assignment assignment, string error) =>
+        new(assignment.Digest(), null, new(DateTime.UtcNow, TimeSpan.Zero)) { Halt = Halt.Failed, Error = error };
+
+    private async Task<(UnitReceipt Receipt, UnitResult? Result)> WorkAsync(
+        Job job,
+        DrivenOrder order,
+        UnitRequest request,
+        Dictionary<int, OpaqueOutput> sources,
+        bool alreadyCancelled,
+        DurableTaskClient durable,
+        CancellationToken shutdown)
+    {
+        var unit = request.Assignment.Unit;
         using var timeUp = new CancellationTokenSource(TimeSpan.FromSeconds(Math.Max(0, request.SecondsLeft)));
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(timeUp.Token, shutdown);
-        if (!await cancelled)
-        {
-            cancelled = WatchAsync(job, unit.Id, durable, stop);
-        }
-        else
+        if (alreadyCancelled)
         {
             await stop.CancelAsync();
         }
+        else if (request.ReportWithinSeconds is { } seconds)
+        {
+            stop.CancelAfter(TimeSpan.FromSeconds(seconds));
+        }
 
+        var cancelled = alreadyCancelled ? Task.FromResult(true) : WatchAsync(job, request, durable, stop);
         var (start, clock) = (DateTime.UtcNow, Stopwatch.StartNew());
-        UnitReport report;
+        UnitResult result;
         try
         {
-            // On a thread of its own, to leave the pool to requests and to the watch.
-            report = await Task.Factory.StartNew(
-                () => new UnitRunner(job.Order).Run(unit, sources, stop.Token),
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default);
+            result = await OwnThread.RunAsync(() => order.Run(unit, sources, stop.Token));
         }
         catch (Exception error)
         {
             // The solver is deterministic, so a retry would only delay the news.
             logger.InternalError(error, job.Id);
-            return Failed(assignment, $"The solver failed: {error.Message}");
+            return (Failed(request.Assignment, $"The solver failed: {error.Message}"), null);
         }
         finally
         {
@@ -78,34 +109,21 @@ internal sealed class UnitActivity(JobStore jobs, UnitStore units, ILogger<UnitA
 
         // A host that is going away leaves the whole unit to another.
         shutdown.ThrowIfCancellationRequested();
-        var receipt = new UnitReceipt(assignment, report.Outcome, new(start, clock.Elapsed), Worker)
-        {
-            Halt = await cancelled ? Halt.Cancelled : timeUp.IsCancellationRequested ? Halt.TimeUp : Halt.None,
-        };
-        receipt = await units.KeepAsync(job, receipt, report.Output);
-        var run = Run.Of(receipt);
-        logger.UnitRan(job.Id, run.Id, run.Templates, run.MinSheets, run.MaxSheets, run.Outcome);
-        return receipt;
-    }
-
-    private static UnitReceipt Failed(Assignment assignment, string error)
-    {
-        var nothing = new UnitOutcome { Unit = assignment.Unit.Id, Kind = OutcomeKind.Stopped, EffortSpent = 0, Bound = 0 };
-        return new(assignment, nothing, new(DateTime.UtcNow, TimeSpan.Zero), Worker) { Halt = Halt.Failed, Error = error };
+        var halt = await cancelled ? Halt.Cancelled : timeUp.IsCancellationRequested ? Halt.TimeUp : Halt.None;
+        return (new(request.Assignment.Digest(), result.Outcome, new(start, clock.Elapsed)) { Halt = halt }, result);
     }
 
     /// <summary>Stops the unit once nobody wants it, and returns whether that is because its job was cancelled.</summary>
-    private async Task<bool> WatchAsync(Job job, int unit, DurableTaskClient durable, CancellationTokenSource stop)
+    private async Task<bool> WatchAsync(Job job, UnitRequest request, DurableTaskClient durable, CancellationTokenSource stop)
     {
         var stopped = stop.Token;
-        for (var pause = FirstLook; !stopped.IsCancellationRequested; pause = LookEvery)
+        while (!stopped.IsCancellationRequested)
         {
             try
             {
-                await Task.Delay(pause, stopped);
+                await Task.Delay(LookEvery, stopped);
                 bool cancelled = await jobs.IsCancelledAsync(job).WaitAsync(stopped);
-                if (cancelled
-                    || IsUnwanted(unit, await durable.GetInstanceAsync(job.Instance, getInputsAndOutputs: true, stopped)))
+                if (cancelled || IsUnwanted(request, await durable.GetInstanceAsync(job.Instance, true, stopped)))
                 {
                     await stop.CancelAsync();
                     return cancelled;
@@ -123,6 +141,8 @@ internal sealed class UnitActivity(JobStore jobs, UnitStore units, ILogger<UnitA
         return false;
     }
 
-    private static bool IsUnwanted(int unit, OrchestrationMetadata? orchestration) =>
-        orchestration is { IsCompleted: true } || JobProgress.Of(orchestration)?.Stop.Contains(unit) == true;
+    private static bool IsUnwanted(UnitRequest request, OrchestrationMetadata? orchestration) =>
+        orchestration is null or { IsCompleted: true }
+        || (JobProgress.Of(orchestration) is { } progress
+            && (progress.Leg > request.Leg.Number || progress.Stop.Contains(request.Assignment.Unit.Id)));
 }

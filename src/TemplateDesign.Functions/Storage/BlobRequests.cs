@@ -22,8 +22,37 @@ internal static class BlobRequests
         }
     }
 
-    /// <summary>Writes the blob if it is still at the expected version or, with none, does not exist.</summary>
-    public static async Task<bool> TryWriteAsync(
+    /// <summary>The blobs whose names begin so, by name, with their metadata. A missing container has none.</summary>
+    public static async IAsyncEnumerable<BlobItem> ListAsync(
+        this BlobContainerClient container, string prefix, int? pageSize = null)
+    {
+        var listing = container.GetBlobsAsync(new GetBlobsOptions { Prefix = prefix, Traits = BlobTraits.Metadata });
+        await using var pages = listing.AsPages(pageSizeHint: pageSize).GetAsyncEnumerator();
+        while (await HasNextAsync())
+        {
+            foreach (var blob in pages.Current.Values)
+            {
+                yield return blob;
+            }
+        }
+
+        async Task<bool> HasNextAsync()
+        {
+            try
+            {
+                return await pages.MoveNextAsync();
+            }
+            catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.ContainerNotFound)
+            {
+                return false;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Writes the blob if it is still at the expected version or, with none, does not exist. Returns the new version.
+    /// </summary>
+    public static async Task<ETag?> TryWriteAsync(
         this BlobClient blob, Stream content, string mediaType, ETag? expected, IDictionary<string, string>? metadata)
     {
         var options = new BlobUploadOptions
@@ -37,8 +66,7 @@ internal static class BlobRequests
             try
             {
                 content.Position = 0;
-                await blob.UploadAsync(content, options);
-                return true;
+                return (await blob.UploadAsync(content, options)).Value.ETag;
             }
             catch (RequestFailedException error) when (first && error.ErrorCode == BlobErrorCode.ContainerNotFound)
             {
@@ -46,7 +74,7 @@ internal static class BlobRequests
             }
             catch (RequestFailedException error) when (LostRace(error))
             {
-                return false;
+                return null;
             }
         }
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Azure;
 using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace TemplateDesign.Functions.Storage;
@@ -18,16 +19,29 @@ internal sealed class RecordStore(BlobContainerClient container) : IDisposable
     /// <summary>Reads a record that <see cref="CreateAsync"/> wrote; null if there is none yet.</summary>
     public async Task<T?> FindAsync<T>(string name)
         where T : Versioned =>
-        cache.Get<T>(name) ?? (await ReadAsync<T>(name) is var (record, _, bytes) ? Remember(name, record, bytes) : null);
+        cache.Get<Kept>(name)?.Record as T ?? await DownloadAsync<T>(name);
+
+    /// <summary>As <see cref="FindAsync"/>, but it sees that a record in memory has been deleted, or written anew.</summary>
+    public async Task<T?> FindAfreshAsync<T>(string name)
+        where T : Versioned
+    {
+        if (cache.Get<Kept>(name) is not { } kept)
+        {
+            return await DownloadAsync<T>(name);
+        }
+
+        var stored = await container.GetBlobClient(name).GetPropertiesAsync().UnlessMissing();
+        return stored?.ETag == kept.Version ? (T)kept.Record : await DownloadAsync<T>(name);
+    }
 
     /// <summary>Writes the record unless its name is taken, and returns the one that storage holds.</summary>
     public async Task<T> CreateAsync<T>(string name, T record, IDictionary<string, string>? metadata = null)
         where T : Versioned
     {
         using var content = Serialise(record);
-        return await WriteAsync(name, content, null, metadata)
-            ? Remember(name, record, content.Length)
-            : await FindAsync<T>(name) ?? throw new IOException($"{name} was deleted as it was being written.");
+        return await WriteAsync(name, content, null, metadata) is { } version
+            ? Remember(name, record, version, content.Length)
+            : await DownloadAsync<T>(name) ?? throw new IOException($"{name} was deleted as it was being written.");
     }
 
     /// <summary>Reads the present version of a record that may change.</summary>
@@ -41,16 +55,38 @@ internal sealed class RecordStore(BlobContainerClient container) : IDisposable
         where T : Versioned
     {
         using var content = Serialise(record);
-        return await WriteAsync(name, content, expected, null);
+        return await WriteAsync(name, content, expected, null) is not null;
     }
+
+    /// <summary>The blobs whose names begin so, by name, with their metadata.</summary>
+    public IAsyncEnumerable<BlobItem> ListAsync(string prefix, int? pageSize = null) => container.ListAsync(prefix, pageSize);
 
     public void Dispose() => cache.Dispose();
 
     private static MemoryStream Serialise<T>(T record) => new(JsonSerializer.SerializeToUtf8Bytes(record, ServiceJson.Options));
 
-    private Task<bool> WriteAsync(string name, Stream content, ETag? expected, IDictionary<string, string>? metadata) =>
+    private Task<ETag?> WriteAsync(string name, Stream content, ETag? expected, IDictionary<string, string>? metadata) =>
         container.GetBlobClient(name).TryWriteAsync(content, "application/json", expected, metadata);
 
-    private T Remember<T>(string name, T record, long bytes) =>
-        cache.Set(name, record, new MemoryCacheEntryOptions { Size = bytes, AbsoluteExpirationRelativeToNow = CachedFor });
+    private async Task<T?> DownloadAsync<T>(string name)
+        where T : Versioned
+    {
+        if (await ReadAsync<T>(name) is var (record, version, bytes))
+        {
+            return Remember(name, record, version, bytes);
+        }
+
+        cache.Remove(name);
+        return null;
+    }
+
+    private T Remember<T>(string name, T record, ETag version, long bytes)
+        where T : Versioned
+    {
+        var options = new MemoryCacheEntryOptions { Size = bytes, AbsoluteExpirationRelativeToNow = CachedFor };
+        cache.Set(name, new Kept(record, version), options);
+        return record;
+    }
+
+    private sealed record Kept(Versioned Record, ETag Version);
 }

@@ -17,14 +17,16 @@ internal static class ServiceJson
     {
         public override Template Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
-            var (run, variations, placements) = JsonSerializer.Deserialize<Sparse>(ref reader, options)!;
-            return new(run, new SparseSlots(variations, placements));
+            var (run, variations, placements, die, group) = JsonSerializer.Deserialize<Sparse>(ref reader, options)!;
+            return new(run, new SparseSlots(variations, placements)) { Die = die, Group = group };
         }
 
         public override void Write(Utf8JsonWriter writer, Template value, JsonSerializerOptions options) =>
             JsonSerializer.Serialize(
-                writer, new Sparse(value.Run, value.Slots.Count, SparseSlots.Placements(value.Slots)), options);
+                writer,
+                new Sparse(value.Run, value.Slots.Count, SparseSlots.Placements(value.Slots), value.Die, value.Group),
+                options);
 
-        private sealed record Sparse(long Run, int Variations, Placement[] Placements);
+        private sealed record Sparse(long Run, int Variations, Placement[] Placements, string? Die, string? Group);
     }
 }

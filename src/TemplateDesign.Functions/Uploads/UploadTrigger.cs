@@ -3,6 +3,7 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
 using TemplateDesign.Functions.Jobs;
+using TemplateDesign.Functions.Orchestration;
 using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.Functions.Uploads;

@@ -1,58 +1,49 @@
-using System.Text.Json;
+using TemplateDesign.Functions;
+using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Orchestration;
-using TemplateDesign.Solving.Model;
-using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Driving;
 
 namespace TemplateDesign.EndToEnd.Support;
 
-/// <summary>
-/// Plays the task hub: it holds each unit until told to run it, and passes the state through JSON between histories.
-/// </summary>
+/// <summary>Plays the task hub: it holds each unit until told to run it, and passes everything through a message.</summary>
 internal sealed class Hub : IDisposable
 {
-    private readonly Order order;
+    private readonly DrivenOrder order;
     private readonly int unitsPerHistory;
     private readonly Dictionary<UnitRequest, TaskCompletionSource<UnitReceipt>> receipts = [];
+    private readonly Dictionary<UnitKey, OpaqueOutput> stored = [];
     private readonly SemaphoreSlim published = new(0);
     private FanOut fanOut = null!;
     private Task running = null!;
 
-    public Hub(Order order, int width = 4, int unitsPerHistory = int.MaxValue)
-        : this(order, StartOf(order, width), unitsPerHistory)
+    public Hub(Order order, int width = 4, int unitsPerHistory = int.MaxValue, IReadOnlyList<Template>? earlier = null)
     {
+        var job = new Job("job", default, order, []) { FirstLeg = new(0, earlier ?? [], 0, 0) };
+        (this.order, this.unitsPerHistory) = (job.FirstLeg.Of(job), unitsPerHistory);
+        var settings = new ServiceSettings { Width = width, SliceMilliseconds = 50 };
+        Begin(SolveState.Of(job, job.FirstLeg, settings) with { Deadline = DateTime.MaxValue });
     }
-
-    public Hub(Order order, SolveState state, int unitsPerHistory = int.MaxValue)
-    {
-        (this.order, this.unitsPerHistory) = (order, unitsPerHistory);
-        Begin(state);
-    }
-
-    public Dictionary<UnitKey, UnitOutput> Stored { get; } = [];
 
     public List<UnitRequest> Sent { get; } = [];
 
     public IEnumerable<UnitRequest> Waiting => Sent.Where(request => !receipts[request].Task.IsCompleted);
 
-    public JobProgress Progress { get; private set; } = null!;
+    public JobProgress Progress => Passed(fanOut.Progress());
 
-    public FinishRequest Finish => fanOut.Finish!;
+    public FinishRequest Finish => Passed(fanOut.Finish!);
 
     public int Histories { get; private set; }
 
-    public async Task LandAsync(UnitRequest request, Func<UnitReceipt, UnitReceipt>? change = null, Assignment? ran = null)
-    {
-        ran ??= request.Assignment;
-        var stop = new CancellationToken(Progress.Stop.Contains(ran.Unit.Id));
-        var (outcome, output) = new UnitRunner(order).Run(ran.Unit, Outputs(ran.Sources), stop);
-        var receipt = new UnitReceipt(ran, outcome, new(DateTime.UnixEpoch, TimeSpan.Zero), "worker");
-        Stored.Add(ran.Key(), output);
-        await AnswerAsync(request, change?.Invoke(receipt) ?? receipt);
-    }
+    public UnitSummary Describe(UnitRequest request) => order.Describe(request.Assignment.Unit);
 
-    public async Task AnswerAsync(UnitRequest request, UnitReceipt receipt)
+    public async Task LandAsync(UnitRequest request, Func<UnitReceipt, UnitReceipt>? change = null)
     {
-        receipts[request].SetResult(receipt);
+        var assignment = Passed(request).Assignment;
+        var stop = new CancellationToken(Progress.Stop.Contains(assignment.Unit.Id));
+        var result = order.Run(assignment.Unit, Outputs(assignment.Sources), stop);
+        var receipt = new UnitReceipt(assignment.Digest(), result.Outcome, new(DateTime.UnixEpoch, TimeSpan.Zero));
+        stored.Add(assignment.Key(), Passed(result.Output));
+        receipts[request].SetResult(Passed(change?.Invoke(receipt) ?? receipt));
         Assert.True(await published.WaitAsync(Eventually.Patience), $"{running.Exception}");
     }
 
@@ -71,31 +62,28 @@ internal sealed class Hub : IDisposable
                 return;
             }
 
-            Begin(JsonSerializer.Deserialize<SolveState>(JsonSerializer.Serialize(fanOut.State))!);
+            Begin(fanOut.State);
         }
     }
 
-    public SolveResult Result() => Finish.Progress!.ToResult(new("job", default, order, []), Outputs(Finish.Progress.Sources()));
+    public SolveResult Result()
+    {
+        var snapshot = Progress.Snapshot ?? Finish.Snapshot!;
+        return order.Result(snapshot.Standing, Outputs(snapshot.Sources()), snapshot.Seconds);
+    }
 
     public void Dispose() => published.Dispose();
 
-    private static SolveState StartOf(Order order, int width)
-    {
-        var planner = new Planner(PlannerSetup.For(order, 50 * Budget.Millisecond));
-        return new("job", width, order.TimeLimitSeconds, planner.State) { Deadline = DateTime.MaxValue };
-    }
+    private static T Passed<T>(T value)
+        where T : class => Message.Of(value).Open<T>()!;
 
-    private Dictionary<int, UnitOutput> Outputs(IEnumerable<UnitKey> keys) =>
-        keys.Distinct().ToDictionary(key => key.Id, key => Stored[key]);
+    private Dictionary<int, OpaqueOutput> Outputs(IEnumerable<UnitKey> keys) =>
+        keys.Distinct().ToDictionary(key => key.Id, key => stored[key]);
 
     private void Begin(SolveState state)
     {
         Histories++;
-        fanOut = new(state, unitsPerHistory, Send, progress =>
-        {
-            Progress = progress;
-            published.Release();
-        });
+        fanOut = new(Passed(state), unitsPerHistory, Send, _ => published.Release());
         running = fanOut.RunAsync();
         published.Wait();
     }

@@ -65,8 +65,12 @@ internal sealed class Service : IDisposable
     public async Task<JobView> GetAsync(string id, string query = "") =>
         await JobView.ReadAsync(await Http.GetAsync($"api/solves/{id}?{query}"));
 
-    public Task<JobView> WaitForAsync(string id, Func<JobView, bool> condition) =>
-        Eventually.Async(() => GetAsync(id), condition, () => Log);
+    public async Task<JobView> WaitForAsync(string id, Func<JobView, bool> condition)
+    {
+        var seen = await Eventually.Async(() => GetAsync(id), job => condition(job) || job.HasEnded, () => Log);
+        Assert.True(condition(seen), $"It ended first: {seen}");
+        return seen;
+    }
 
     public Task<JobView> WaitForEndAsync(string id) =>
         Eventually.Async(() => GetAsync(id, "wait=20"), job => job.HasEnded, () => Log);

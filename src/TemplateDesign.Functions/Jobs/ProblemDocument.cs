@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using TemplateDesign.Functions.Storage;
 
-namespace TemplateDesign.Functions;
+namespace TemplateDesign.Functions.Jobs;
 
 /// <summary>An RFC 9457 problem document: the body of every HTTP error, and of an upload's error blob.</summary>
 internal sealed record ProblemDocument(int Status, string Detail, IReadOnlyList<Fault> Faults) : Versioned

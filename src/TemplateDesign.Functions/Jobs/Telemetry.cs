@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
-using TemplateDesign.Functions.Jobs;
 
-namespace TemplateDesign.Functions;
+namespace TemplateDesign.Functions.Jobs;
 
 /// <summary>Every span and log message of the service. They name jobs by id, and never hold an order's text.</summary>
 internal static partial class Telemetry
@@ -14,13 +13,13 @@ internal static partial class Telemetry
     [LoggerMessage(1, LogLevel.Information, "Job {JobId} accepted: {Variations} variations, {Slots} slots, method {Method}.")]
     public static partial void JobAccepted(this ILogger logger, string jobId, int variations, int slots, SolveMethod method);
 
-    [LoggerMessage(2, LogLevel.Information, "Job {JobId} runs on orchestration version {Version}, {Seconds} s into its solve.")]
-    public static partial void OrchestrationBegan(this ILogger logger, string jobId, string version, double seconds);
+    [LoggerMessage(2, LogLevel.Information, "Job {JobId} begins a history in leg {Leg}, {Seconds} s into its solve.")]
+    public static partial void HistoryBegan(this ILogger logger, string jobId, int leg, double seconds);
 
     [LoggerMessage(
         3, LogLevel.Information, "Job {JobId} unit {Unit}: {Templates} templates, {MinSheets} to {MaxSheets} sheets: {Outcome}.")]
     public static partial void UnitRan(
-        this ILogger logger, string jobId, int unit, int templates, long minSheets, long maxSheets, RunOutcome outcome);
+        this ILogger logger, string jobId, int unit, int templates, long minSheets, long maxSheets, string outcome);
 
     [LoggerMessage(4, LogLevel.Information, "Job {JobId} ended {State}, with status {Status} and {Sheets} sheets.")]
     public static partial void JobEnded(this ILogger logger, string jobId, JobState state, SolveStatus? status, long? sheets);
@@ -42,4 +41,7 @@ internal static partial class Telemetry
 
     [LoggerMessage(10, LogLevel.Error, "The health check of {Part} failed.")]
     public static partial void Unhealthy(this ILogger logger, Exception error, string part);
+
+    [LoggerMessage(11, LogLevel.Information, "Job {JobId} is taken up in leg {Leg}, from {Templates} templates and {Seconds} s.")]
+    public static partial void JobTakenUp(this ILogger logger, string jobId, int leg, int templates, double seconds);
 }

@@ -1,4 +1,4 @@
-namespace TemplateDesign.Functions.Orchestration;
+namespace TemplateDesign.Functions.Jobs;
 
 /// <summary>When a unit ran.</summary>
 internal sealed record Period(DateTime Start, TimeSpan Duration)

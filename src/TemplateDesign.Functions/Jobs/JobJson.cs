@@ -1,9 +1,8 @@
 using System.Text.Json;
 using TemplateDesign.Formats;
-using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Storage;
 
-namespace TemplateDesign.Functions.Http;
+namespace TemplateDesign.Functions.Jobs;
 
 /// <summary>A job as callers see it.</summary>
 internal static class JobJson
@@ -41,7 +40,7 @@ internal static class JobJson
         json.WriteIfSet("lowerBound", result.LowerBound);
         json.WriteIfSet("cost", result.Plan?.Cost);
         json.WriteIfSet("costLowerBound", result.CostLowerBound);
-        json.WriteIfSet("gapPercent", Gap.Percent(result));
+        json.WriteIfSet("gapPercent", result.GapPercent);
         json.WriteNumber("seconds", Math.Round(result.Seconds, 3));
         json.WriteEndObject();
     }

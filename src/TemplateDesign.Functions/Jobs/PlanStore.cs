@@ -2,9 +2,9 @@ using System.Text.Json;
 using Azure;
 using Azure.Storage.Blobs;
 using TemplateDesign.Formats;
-using TemplateDesign.Functions.Jobs;
+using TemplateDesign.Functions.Storage;
 
-namespace TemplateDesign.Functions.Storage;
+namespace TemplateDesign.Functions.Jobs;
 
 /// <summary>The plans container: what the service hands to other systems.</summary>
 internal sealed class PlanStore(Containers containers, JobStore jobs)
@@ -67,8 +67,8 @@ internal sealed class PlanStore(Containers containers, JobStore jobs)
         }
     }
 
-    private static Task<bool> WriteAsync(BlobClient blob, Stream content, string mediaType, string jobId, ETag? expected) =>
-        blob.TryWriteAsync(content, mediaType, expected, new Dictionary<string, string> { ["jobId"] = jobId });
+    private static async Task<bool> WriteAsync(BlobClient blob, Stream content, string mediaType, string jobId, ETag? expected) =>
+        await blob.TryWriteAsync(content, mediaType, expected, new Dictionary<string, string> { ["jobId"] = jobId }) is not null;
 
     /// <summary>A path that leaves no room for the suffix is cut short, and its digest added.</summary>
     private static string Name(string path, string suffix)

@@ -2,7 +2,7 @@ using Azure.Core;
 using Azure.Identity;
 using Microsoft.Extensions.Configuration;
 
-namespace TemplateDesign.Functions;
+namespace TemplateDesign.Functions.Storage;
 
 /// <summary>The app's managed identity, as the Functions host's own storage settings name it.</summary>
 internal static class AppIdentity

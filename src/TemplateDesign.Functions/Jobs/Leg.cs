@@ -1,0 +1,19 @@
+using TemplateDesign.Functions.Storage;
+using TemplateDesign.Solving.Driving;
+
+namespace TemplateDesign.Functions.Jobs;
+
+/// <summary>
+/// Where one orchestration takes up a job. It holds nothing of the planner's, so any build can go on from it.
+/// </summary>
+/// <param name="Number">0 for the first.</param>
+/// <param name="Earlier">The best plan before it.</param>
+/// <param name="Seconds">The solving time before it.</param>
+/// <param name="RunsBefore">The id of the last run before it.</param>
+internal sealed record Leg(int Number, IReadOnlyList<Template> Earlier, double Seconds, int RunsBefore) : Versioned
+{
+    /// <summary>How many legs before it broke off for a reason other than a new build.</summary>
+    public int Mishaps { get; init; }
+
+    public DrivenOrder Of(Job job) => new(job.Order, Earlier);
+}

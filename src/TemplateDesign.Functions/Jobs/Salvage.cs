@@ -1,0 +1,53 @@
+namespace TemplateDesign.Functions.Jobs;
+
+/// <summary>Gathers what a job's units have achieved, without asking the planner that sent them out.</summary>
+internal sealed class Salvage(JobStore jobs, UnitStore units)
+{
+    /// <summary>The best of a group's plans is only a start, so this need not rank them exactly as the planner does.</summary>
+    public static IEnumerable<T> BestOfEachGroup<T>(Order order, IEnumerable<T> units, Func<T, Run> runOf) =>
+        units.Where(unit => runOf(unit).Plan is not null)
+            .GroupBy(unit => runOf(unit).Group)
+            .Select(group => group.MinBy(unit => Rank(order, runOf(unit)))!);
+
+    /// <summary>Where a leg that began now would take the job up. Proofs are left behind.</summary>
+    public async Task<Leg> NextLegAsync(Job job)
+    {
+        var last = await jobs.LastLegAsync(job);
+        var since = await units.ListAsync(job).Where(unit => unit.Run.Id > last.RunsBefore).ToArrayAsync();
+        List<Template> best = [];
+        var candidates = last.Earlier.GroupBy(template => template.Group).Select(group => Candidate.Of([.. group]))
+            .Concat(since.Select(unit => new Candidate(unit.Run, () => units.PlanAsync(job, unit))));
+        foreach (var candidate in BestOfEachGroup(job.Order, candidates, each => each.Run))
+        {
+            best.AddRange(await candidate.ReadAsync());
+        }
+
+        double seconds = last.Seconds + Period.Covered(since.Select(TimeOf)).TotalSeconds;
+        return new(last.Number + 1, best, seconds, since.FirstOrDefault()?.Run.Id ?? last.RunsBefore) { Mishaps = last.Mishaps };
+    }
+
+    private static (bool Relaxed, int PastCap, decimal First, long Second) Rank(Order order, Run run)
+    {
+        var (templates, sheets) = run.Plan!;
+        int pastCap = Math.Max(0, templates - order.Templates ?? 0);
+        return (order.Dies?.FirstOrDefault(die => die.Name == run.Die)?.Costs ?? order.Costs) switch
+        {
+            { } costs => (run.Relaxed, pastCap, costs.Of(templates, sheets), sheets),
+            _ when order.Templates is not null => (run.Relaxed, pastCap, sheets, templates),
+            _ => (run.Relaxed, pastCap, templates, sheets),
+        };
+    }
+
+    private static Period TimeOf(ListedUnit unit)
+    {
+        var duration = TimeSpan.FromSeconds(unit.Run.Seconds ?? 0);
+        return new(unit.StoredAt.UtcDateTime - duration, duration);
+    }
+
+    private sealed record Candidate(Run Run, Func<Task<IReadOnlyList<Template>>> ReadAsync)
+    {
+        public static Candidate Of(IReadOnlyList<Template> plan) => new(
+            new(0, "", 0, 0, 0, false, "") { Group = plan[0].Group, Die = plan[0].Die, Plan = FoundPlan.Of(plan) },
+            () => Task.FromResult(plan));
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.Json;
+using Azure.Storage.Blobs.Models;
+using TemplateDesign.Functions.Storage;
+using TemplateDesign.Solving.Driving;
+
+namespace TemplateDesign.Functions.Jobs;
+
+/// <summary>The name of a unit's record within its leg.</summary>
+/// <param name="Id">The planner's id for the unit.</param>
+/// <param name="Issue">0, unless a crash has let another unit take that name.</param>
+internal readonly record struct UnitKey(int Id, int Issue)
+{
+    public static UnitKey Of(int id, IReadOnlyDictionary<int, int> reissues) => new(id, reissues.GetValueOrDefault(id));
+}
+
+/// <summary>What a unit did. Only the build that stored it reads more than its plan.</summary>
+/// <param name="Answer">What its activity answered, packed.</param>
+/// <param name="Output">What other units and the result read, packed.</param>
+/// <param name="Plan">The plan that it found.</param>
+internal sealed record StoredUnit(string Answer, string Output, IReadOnlyList<Template>? Plan) : Versioned;
+
+/// <summary>A unit of any leg and any build, as a listing shows it.</summary>
+internal sealed record ListedUnit(string Name, Run Run, DateTimeOffset StoredAt);
+
+/// <summary>What each unit of a job did. The first record to be stored is the one that counts.</summary>
+internal sealed class UnitStore(Containers containers)
+{
+    private const int ListedRuns = 500;
+    private const int ReadsAtOnce = 32;
+    private const string RunKey = "run";
+
+    private readonly RecordStore records = containers.Jobs;
+
+    public Task<StoredUnit?> FindAsync(Job job, Leg leg, UnitKey key) => records.FindAsync<StoredUnit>(Name(job, leg, key));
+
+    /// <summary>Returns the record that was kept. As metadata, the runs of a whole job come back in one listing.</summary>
+    public Task<StoredUnit> KeepAsync(Job job, Leg leg, UnitKey key, StoredUnit unit, Run run) => records.CreateAsync(
+        Name(job, leg, key),
+        unit,
+        new Dictionary<string, string> { [RunKey] = JsonSerializer.Serialize(run, ServiceJson.Options) });
+
+    public async Task<Dictionary<int, OpaqueOutput>> OutputsAsync(Job job, Leg leg, IEnumerable<UnitKey> keys)
+    {
+        Dictionary<int, OpaqueOutput> outputs = [];
+        foreach (var some in keys.Distinct().Chunk(ReadsAtOnce))
+        {
+            foreach (var (key, stored) in some.Zip(await Task.WhenAll(some.Select(key => FindAsync(job, leg, key)))))
+            {
+                outputs[key.Id] = Packed.To<OpaqueOutput>(
+                    stored?.Output ?? throw new IOException($"The output of unit {key.Id} has been deleted."));
+            }
+        }
+
+        return outputs;
+    }
+
+    /// <summary>Newest first.</summary>
+    public IAsyncEnumerable<ListedUnit> ListAsync(Job job) => records.ListAsync(Folder(job), ListedRuns).Select(Listed);
+
+    /// <summary>The plan of a listed unit that has one.</summary>
+    public async Task<IReadOnlyList<Template>> PlanAsync(Job job, ListedUnit unit) =>
+        (await records.ReadAsync<FoundBy>(unit.Name))?.Record.Plan ?? await FirstRelease.PlanAsync(records, job.Order, unit.Name);
+
+    /// <summary>The latest runs, oldest first, with those that are still in flight.</summary>
+    public async Task<Run[]> RunsAsync(Job job, IEnumerable<Run> inFlight)
+    {
+        // Where a crash gave one id to two units, the one that counts is listed last.
+        var runs = inFlight.ToDictionary(run => run.Id);
+        await foreach (var unit in ListAsync(job).Take(ListedRuns))
+        {
+            runs[unit.Run.Id] = unit.Run;
+        }
+
+        return [.. runs.Values.OrderBy(run => run.Id)];
+    }
+
+    private static ListedUnit Listed(BlobItem blob) => new(
+        blob.Name,
+        JsonSerializer.Deserialize<Run>(blob.Metadata[RunKey], ServiceJson.Options)!,
+        blob.Properties.LastModified!.Value);
+
+    private static string Folder(Job job) => $"{job.Instance}/units/";
+
+    // Counting down puts the newest first in a listing.
+    private static string Name(Job job, Leg leg, UnitKey key) => FormattableString.Invariant(
+        $"{Folder(job)}{999_999_999 - leg.RunsBefore - key.Id:D9}-{leg.Number}-{Build.Id}-{key.Issue}.json");
+
+    private sealed record FoundBy(IReadOnlyList<Template>? Plan) : Versioned;
+}

@@ -1,0 +1,103 @@
+using DurableTask.Core.Exceptions;
+using Microsoft.DurableTask;
+using Microsoft.DurableTask.Client;
+using Microsoft.Extensions.Logging;
+using TemplateDesign.Functions.Jobs;
+
+namespace TemplateDesign.Functions.Orchestration;
+
+/// <summary>Sees that a job has an orchestration of this build until it ends. Every step is safe to take twice.</summary>
+internal sealed class JobKeeper(
+    JobStore jobs, Salvage salvage, Results results, JobFinisher finisher, ServiceSettings settings, ILogger<JobKeeper> logger)
+{
+    private const int MostMishaps = 5;
+
+    /// <summary>The reason given for terminating a leg. The request may arrive late, and hit the leg after it.</summary>
+    private const string MakeWay = "To make way for the next leg.";
+
+    /// <summary>Past this age, a job with no orchestration is not about to get one.</summary>
+    private static readonly TimeSpan StartsWithin = TimeSpan.FromSeconds(30);
+
+    /// <summary>Sets going a job that has been stored, unless that has been done.</summary>
+    public async Task StartAsync(Job job, DurableTaskClient durable) => await ScheduleAsync(job, job.FirstLeg, durable);
+
+    /// <summary>Mends what keeps a job from ending. Returns the orchestration, if that is this build's and under way.</summary>
+    public async Task<OrchestrationMetadata?> TendAsync(Job job, DurableTaskClient durable)
+    {
+        var orchestration = await durable.GetInstanceAsync(job.Instance, getInputsAndOutputs: true);
+        bool ours = orchestration?.ReadInputAs<Message>()?.From == Build.Id;
+        if (orchestration is { IsCompleted: false })
+        {
+            if (ours && !IsStuck(job, orchestration))
+            {
+                return orchestration;
+            }
+
+            // Another build's would stop by itself, but only at its next outcome, which a dead host may be holding.
+            await durable.TerminateInstanceAsync(job.Instance, MakeWay);
+            return null;
+        }
+
+        bool starting = orchestration is null && DateTimeOffset.UtcNow - job.CreatedAt < StartsWithin;
+        if (!starting && await jobs.FindEndAsync(job) is null && await jobs.ExistsAsync(job))
+        {
+            await TakeUpAsync(job, ours && IsMishap(orchestration!) ? orchestration!.RuntimeStatus : null, durable);
+        }
+
+        return null;
+    }
+
+    /// <summary>While two builds run side by side, each stops the other's legs, and that is no fault of the job's.</summary>
+    private static bool IsMishap(OrchestrationMetadata stopped) => stopped.RuntimeStatus switch
+    {
+        OrchestrationRuntimeStatus.Terminated => !Says(stopped, MakeWay),
+        OrchestrationRuntimeStatus.Failed => !Says(stopped, "Non-Deterministic"),
+        _ => false,
+    };
+
+    private static bool Says(OrchestrationMetadata stopped, string words) =>
+        $"{stopped.SerializedOutput} {stopped.FailureDetails?.ErrorMessage}".Contains(words, StringComparison.Ordinal);
+
+    private static bool IsStuck(Job job, OrchestrationMetadata orchestration) =>
+        DateTimeOffset.UtcNow - orchestration.LastUpdatedAt
+        > TimeSpan.FromSeconds(job.Order.TimeLimitSeconds) + (2 * SolveOrchestrator.LongestDelay);
+
+    /// <param name="job">A job that has neither an end nor an orchestration under way.</param>
+    /// <param name="mishap">How its orchestration stopped; null if it is missing, or gave way to another build.</param>
+    /// <param name="durable">The task hub.</param>
+    private async Task TakeUpAsync(Job job, OrchestrationRuntimeStatus? mishap, DurableTaskClient durable)
+    {
+        var leg = await salvage.NextLegAsync(job);
+        if (mishap == OrchestrationRuntimeStatus.Terminated || (mishap is not null && leg.Mishaps == MostMishaps))
+        {
+            string fate = mishap.Value.ToString().ToLowerInvariant();
+            string error = $"The job's orchestration stopped without ending it (its status: {fate}). Submit the order again.";
+            await finisher.FinishAsync(job, (await results.SalvagedAsync(job)).Ending(JobState.Failed, error));
+            return;
+        }
+
+        leg = await jobs.CreateLegAsync(job, leg with { Mishaps = leg.Mishaps + (mishap is null ? 0 : 1) });
+        logger.JobTakenUp(job.Id, leg.Number, leg.Earlier.Count, leg.Seconds);
+        await ScheduleAsync(job, leg, durable);
+    }
+
+    /// <summary>Each leg has the job's one instance id, so it replaces a leg that has stopped, and no other.</summary>
+    private async Task ScheduleAsync(Job job, Leg leg, DurableTaskClient durable)
+    {
+        try
+        {
+            var start = Message.Of(SolveState.Of(job, leg, settings));
+            await durable.ScheduleNewOrchestrationInstanceAsync(
+                SolveOrchestrator.Name, start, new StartOrchestrationOptions(job.Instance));
+        }
+        catch (OrchestrationAlreadyExistsException)
+        {
+            // Someone else got there first.
+        }
+        catch (OrderException refused)
+        {
+            // The build that accepted the order had other limits.
+            await finisher.FinishAsync(job, new(JobState.Failed, null, []) { Error = refused.Message });
+        }
+    }
+}
