@@ -4,16 +4,11 @@ namespace TemplateDesign.Cli;
 
 internal sealed class CheckCommand : Command
 {
-    // Far more than an order may be: every template of every plan in a result lists every variation.
-    private const int MostPlanBytes = 1 << 30;
-
     private readonly Terminal terminal;
     private readonly SettingFlags flags;
     private readonly Argument<string> orderPath = InputFile.OrderArgument();
-    private readonly Argument<string> planPath =
-        new("PLAN") { Description = "A plan or a whole result in JSON, or - for standard input." };
-    private readonly Option<string> formatName =
-        new("--format") { HelpName = "name", Description = "text or json. Default: text." };
+    private readonly Argument<string> planPath = InputFile.PlanArgument();
+    private readonly TextOrJsonOption format = new();
 
     public CheckCommand(Terminal terminal)
         : base("check", "Recount a plan against an order. Give the flags that the plan was solved with.")
@@ -21,7 +16,7 @@ internal sealed class CheckCommand : Command
         this.terminal = terminal;
         Add(orderPath);
         Add(planPath);
-        Add(formatName);
+        Add(format);
         flags = new(this, Setting.All);
         SetAction(Run);
     }
@@ -29,19 +24,11 @@ internal sealed class CheckCommand : Command
     private int Run(ParseResult parsed)
     {
         string orderFile = parsed.GetRequiredValue(orderPath), planFile = parsed.GetRequiredValue(planPath);
-        string format = parsed.GetValue(formatName)?.ToLowerInvariant() ?? "text";
-        if (format is not ("text" or "json"))
-        {
-            throw new OrderException("--format", $"A check cannot be written as {Refuse.Quote(format)}. Use text or json.");
-        }
-
-        if (orderFile == InputFile.StandardInput && planFile == InputFile.StandardInput)
-        {
-            throw new OrderException("PLAN", "The order already comes from standard input. Name a file for one of them.");
-        }
-
-        var check = Check(InputFile.ReadOrder(orderFile, flags.Read(parsed), terminal).Order, planFile);
-        if (format == "json")
+        bool asJson = format.IsJson(parsed, "A check");
+        InputFile.RefuseTwoFromStandardInput(orderFile, planFile);
+        var settings = flags.Read(parsed);
+        var check = InputFile.ReadPlan(planFile, InputFile.ReadOrder(orderFile, settings, terminal).Order, settings, terminal);
+        if (asJson)
         {
             check.WriteJson(terminal.Output);
         }
@@ -51,18 +38,5 @@ internal sealed class CheckCommand : Command
         }
 
         return check.Valid ? ExitCode.Plan : ExitCode.Infeasible;
-    }
-
-    private PlanCheck Check(Order order, string planFile)
-    {
-        try
-        {
-            return PlanCheck.Of(order, InputFile.Read(planFile, MostPlanBytes, terminal));
-        }
-        catch (OrderException error)
-        {
-            // There are two files, so say which.
-            throw new OrderException([.. error.Faults.Select(fault => fault with { Field = "the plan, " + fault.Field })]);
-        }
     }
 }

@@ -11,6 +11,7 @@ internal static class Commands
         var root = new RootCommand("Plans ganged print runs: which variations share each template, and how long to run it.")
         {
             new SolveCommand(terminal),
+            new ReadCommand(terminal),
             new CheckCommand(terminal),
         };
         root.Directives.Clear();
@@ -18,7 +19,9 @@ internal static class Commands
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
         // A file's name may start with @.
-        var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args is [] ? ["--help"] : SettingFlags.WithPlainSwitches(args),
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             ReportUsage(parsed, terminal);

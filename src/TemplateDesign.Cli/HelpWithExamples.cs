@@ -18,6 +18,11 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
             template-design solve samples/catfood.json --templates 3 --run-multiple 1000 --output plan.json
         """;
 
+    private const string ReadExamples = """
+          See how a spreadsheet is read, before planning it:
+            template-design read samples/catfood.xlsx
+        """;
+
     private const string CheckExamples = """
           Recount a plan against its order:
             template-design check samples/catfood.json plan.json
@@ -38,8 +43,9 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
         string examples = parseResult.CommandResult.Command switch
         {
             SolveCommand => SolveExamples,
+            ReadCommand => ReadExamples,
             CheckCommand => CheckExamples,
-            _ => $"{SolveExamples}\n{CheckExamples}",
+            _ => $"{SolveExamples}\n{ReadExamples}\n{CheckExamples}",
         };
         parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{examples}\n\n{ExitCodes}");
         return exitCode;

@@ -17,7 +17,7 @@ internal sealed partial class SettingFlags
             Option option = setting.Kind == SettingKind.Switch
                 ? new Option<bool>(Flag(setting))
                 : new Option<string>(Flag(setting)) { HelpName = setting.Kind == SettingKind.Text ? "text" : "n" };
-            option.Description = setting.Summary;
+            option.Description = setting.Summary + (setting == Setting.Dies ? " Give the list, or a file that holds it." : "");
             options.Add(option);
             command.Options.Add(option);
         }
@@ -27,6 +27,27 @@ internal sealed partial class SettingFlags
     public static string InTermsOfFlags(string message) =>
         AdviceToSet().Replace(message, match => Setting.Find(match.Value) is { } setting ? Flag(setting) : match.Value);
 
+    /// <summary>The parser knows only true and false, and would take the "no" of "--balance no" for a file.</summary>
+    public static string[] WithPlainSwitches(string[] args)
+    {
+        string[] plain = [.. args];
+        for (int index = 0; index < args.Length && args[index] != "--"; index++)
+        {
+            if (args[index].Split('=') is [var flag, var word] && IsSwitch(flag) && Setting.Truth(word) is { } joined)
+            {
+                plain[index] = $"{flag}={joined}";
+            }
+            else if (index > 0 && Setting.Truth(args[index]) is { } apart && IsSwitch(args[index - 1]))
+            {
+                plain[index] = apart.ToString();
+            }
+        }
+
+        return plain;
+
+        static bool IsSwitch(string flag) => flag.StartsWith("--", StringComparison.Ordinal) && Setting.Find(flag)?.Kind == SettingKind.Switch;
+    }
+
     public Settings Read(ParseResult parsed)
     {
         List<KeyValuePair<string, string>> pairs = [];
@@ -34,12 +55,17 @@ internal sealed partial class SettingFlags
         {
             if (parsed.GetResult(option) is { Implicit: false } given)
             {
-                pairs.Add(new(option.Name, given.Tokens is [.., var last] ? last.Value : "true"));
+                string value = given.Tokens is [.., var last] ? last.Value : "true";
+                pairs.Add(new(option.Name, option.Name == Flag(Setting.Dies) ? Dies(value) : value));
             }
         }
 
         return Settings.From(pairs);
     }
+
+    private static string Dies(string listOrPath) =>
+        listOrPath.TrimStart() is "" or ['[', ..] || Settings.IsUnset(listOrPath) ? listOrPath
+        : Encoding.UTF8.GetString(TextDecoder.ToUtf8(InputFile.ReadNamed(listOrPath, Limits.FileBytes), null, []).Span);
 
     private static string Flag(Setting setting)
     {
@@ -52,6 +78,6 @@ internal sealed partial class SettingFlags
         return flag.ToString();
     }
 
-    [GeneratedRegex(@"(?<=\b[Ss]et (\w+Column or )?)[a-z][A-Za-z]+")]
+    [GeneratedRegex(@"(?<=\b[Ss]et )[a-z][A-Za-z]+")]
     private static partial Regex AdviceToSet();
 }

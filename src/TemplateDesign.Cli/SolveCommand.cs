@@ -13,7 +13,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<string> formatName = new("--format")
     {
         HelpName = "name",
-        Description = "text, json, csv, html or xlsx. Default: by the extension of --output, else text.",
+        Description = "text, json, csv, html, floor or xlsx. Default: by the extension of --output, else text.",
     };
 
     private readonly Option<string> outputPath =
@@ -50,24 +50,37 @@ internal sealed class SolveCommand : Command
         }
 
         result = result with { Warnings = [.. readerWarnings, .. result.Warnings] };
+        var options = ReportOptions.From(settings);
         if (file is null)
         {
-            format.Write(terminal.Output, order, result, settings.Columns);
+            format.Write(terminal.Output, order, result, options);
         }
-        else if (!TrySave(file, stream => format.Write(stream, order, result, settings.Columns)))
+        else if (!TrySave(file, stream => format.Write(stream, order, result, options)))
         {
-            ResultJson.Write(terminal.Output, result);
+            ResultFormat.Json.Write(terminal.Output, order, result, options);
             return ExitCode.InternalError;
         }
 
-        // A file is out of sight, and CSV has no place for a reason.
-        if ((file is not null && terminal.ErrorIsScreen)
-            || (result.Plan is null && (file is not null || format == ResultFormat.Csv)))
+        // A file is out of sight, and CSV has no place for a reason or a notice.
+        if (file is not null || format == ResultFormat.Csv)
         {
-            terminal.Tell($"{Summary.Headline(result)}. {Summary.Proof(new(order, result))}");
+            Summarise(Formats.Description.Of(order, result), withHeadline: result.Plan is null || (file is not null && terminal.ErrorIsScreen));
         }
 
         return ExitCode.Of(result.Status);
+    }
+
+    private void Summarise(Description description, bool withHeadline)
+    {
+        if (withHeadline)
+        {
+            terminal.Tell($"{description.Headline}. {description.Proof}");
+        }
+
+        foreach (string notice in description.Notices)
+        {
+            terminal.Tell("warning: " + notice);
+        }
     }
 
     private SolveResult Solve(Order order, int? threads, CancellationToken cancellation)
@@ -92,10 +105,7 @@ internal sealed class SolveCommand : Command
 
     private ResultFormat Format(string? name, string? target)
     {
-        string? extension = Path.GetExtension(target)?.ToLowerInvariant();
-        var format = name is not null ? ResultFormat.Named(name)
-            : extension == ".htm" ? ResultFormat.Html
-            : Array.Find(ResultFormat.All, known => known.Extension == extension) ?? ResultFormat.Text;
+        var format = name is null ? ResultFormat.OfFile(target) : ResultFormat.Named(name);
         return format == ResultFormat.Xlsx && target is null && terminal.OutputIsScreen
             ? throw new OrderException("--format", "A workbook cannot be shown in a terminal. Add --output plan.xlsx.")
             : format;

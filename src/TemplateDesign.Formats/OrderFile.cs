@@ -35,10 +35,16 @@ internal static class OrderFile
         settings ??= Settings.None;
         defaults ??= Settings.None;
         var draft = new OrderDraft { StandInSlots = 1 };
+        var (own, dies) = (draft.Fields, draft.Dies);
         try
         {
             Fill(draft, content, hint, defaults.OverriddenBy(settings));
-            draft.Warnings.AddRange(OrderWarnings.Of(draft.ToOrder(settings, defaults)));
+            (own, dies) = (draft.Fields, draft.Dies);
+            var order = draft.ToOrder(settings, defaults);
+
+            // The rules may be yet to come, so inks with no limit on them are no slip.
+            bool hasInks = order.Variations.Any(variation => variation.Inks.Count > 0);
+            draft.Warnings.AddRange(OrderWarnings.Of(order with { MaxInks = order.MaxInks ?? (hasInks ? Limits.Slots : null) }));
         }
         catch (OrderException error) when (error.Refusal == Refusal.Invalid)
         {
@@ -47,7 +53,7 @@ internal static class OrderFile
             draft.Faults.AddRange(error.Faults.Where(fault => !incomplete || fault.Field != "variations"));
         }
 
-        return new(draft.Variations, draft.Warnings, draft.Faults, draft.Table);
+        return new(draft.Variations, draft.Warnings, draft.Faults, draft.Table) { Fields = own, Dies = dies };
     }
 
     private static void Fill(OrderDraft draft, ReadOnlyMemory<byte> content, string? hint, Settings settings)
@@ -59,7 +65,8 @@ internal static class OrderFile
 
         if (FileKinds.IsWorkbook(content.Span))
         {
-            TableReader.Fill(draft, Workbook.Read(content, settings, draft.Warnings), settings);
+            var reading = draft.Table = new();
+            TableReader.Fill(draft, Workbook.Read(content.ToArray(), settings, reading, draft.Warnings), reading, settings);
             return;
         }
 
@@ -76,7 +83,7 @@ internal static class OrderFile
                 MiniZincData.Fill(draft, Encoding.UTF8.GetString(text));
                 break;
             default:
-                TableReader.Fill(draft, CsvTable.Read(Encoding.UTF8.GetString(text), draft.Warnings), settings);
+                TableReader.Fill(draft, TextTable.Read(Encoding.UTF8.GetString(text), draft.Warnings), draft.Table = new(), settings);
                 break;
         }
     }

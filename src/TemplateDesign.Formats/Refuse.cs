@@ -19,6 +19,9 @@ internal static class Refuse
     public static OrderException UnsupportedType(string what) =>
         new("file", $"This is {what}. Save the order as xlsx, CSV or JSON.") { Refusal = Refusal.UnsupportedType };
 
+    public static OrderException Password() =>
+        new("file", "This workbook has a password. Save a copy without one.") { Refusal = Refusal.UnsupportedType };
+
     /// <summary>An error in the JSON text that is a setting's value.</summary>
     public static OrderException InSetting(Setting setting, OrderException error) =>
         new([.. error.Faults.Select(fault => fault with

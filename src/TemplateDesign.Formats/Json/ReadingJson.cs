@@ -11,10 +11,21 @@ internal static class ReadingJson
         json.WriteStartRecord();
         json.WriteBoolean("valid", reading.Valid);
         json.WriteNumber("total", reading.Total);
-        json.WriteObjects("variations", reading.Variations.Index(), each =>
+        json.WriteStartObject("settings");
+        foreach (var (name, value) in reading.Fields)
         {
-            json.WriteString("name", each.Item.Name);
-            json.WriteNumber("quantity", each.Item.Quantity);
+            json.WriteString(name, value);
+        }
+
+        json.WriteEndObject();
+        if (reading.Dies is { } dies)
+        {
+            DieJson.WriteList(json, dies);
+        }
+
+        json.WriteEach("variations", reading.Variations.Index(), each =>
+        {
+            VariationJson.WriteFields(json, each.Item);
             if (reading.Table is { } table)
             {
                 WriteSources(json, table.SourcesOf(each.Index));
@@ -25,14 +36,14 @@ internal static class ReadingJson
             WriteTable(json, reading.Table);
         }
 
-        json.WriteObjects("leftOut", reading.LeftOut, part =>
+        json.WriteEach("leftOut", reading.LeftOut, part =>
         {
             json.WriteString("place", part.Place);
             json.WriteString("text", part.Text);
             json.WriteString("reason", part.Reason);
         });
-        json.WriteTexts("warnings", reading.Warnings);
-        json.WriteObjects("faults", reading.Faults, fault => WriteFault(json, fault));
+        json.WriteStrings("warnings", reading.Warnings);
+        json.WriteEach("faults", reading.Faults, fault => WriteFault(json, fault));
         json.WriteEndObject();
     });
 
@@ -41,7 +52,7 @@ internal static class ReadingJson
         json.WriteStartObject("cells");
         foreach (var (field, cells) in sources)
         {
-            json.WriteTexts(field, cells);
+            json.WriteStrings(field, cells);
         }
 
         json.WriteEndObject();
@@ -53,21 +64,21 @@ internal static class ReadingJson
         json.WriteIfSet("worksheet", table.Worksheet);
         if (table.Worksheets.Count > 0)
         {
-            json.WriteTexts("worksheets", table.Worksheets);
+            json.WriteStrings("worksheets", table.Worksheets);
         }
 
         json.WriteString("shape", table.Shape.ToString().ToLowerInvariant());
-        json.WriteObjects("columns", table.Columns, column =>
+        json.WriteEach("columns", table.Columns, column =>
         {
             json.WriteString("letter", column.Letter);
             json.WriteString("header", column.Header);
-            json.WriteTexts("roles", column.Roles);
+            json.WriteStrings("roles", column.Roles);
         });
-        json.WriteObjects("rows", table.Rows, row =>
+        json.WriteEach("rows", table.Rows, row =>
         {
             json.WriteNumber("number", row.Number);
-            json.WriteTexts("roles", row.Roles);
-            json.WriteTexts("cells", row.Cells);
+            json.WriteStrings("roles", row.Roles);
+            json.WriteStrings("cells", row.Cells);
         });
         json.WriteEndObject();
     }
@@ -82,29 +93,5 @@ internal static class ReadingJson
             json.WriteIfSet("cell", kind == "cell" ? place : null);
             json.WriteNumber("row", row);
         }
-    }
-
-    private static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)
-    {
-        json.WriteStartArray(name);
-        foreach (var item in items)
-        {
-            json.WriteStartObject();
-            writeFields(item);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    }
-
-    private static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
-    {
-        json.WriteStartArray(name);
-        foreach (string text in texts)
-        {
-            json.WriteStringValue(text);
-        }
-
-        json.WriteEndArray();
     }
 }

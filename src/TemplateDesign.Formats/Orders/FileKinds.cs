@@ -14,13 +14,14 @@ internal static class FileKinds
 {
     private const int Sample = 1 << 16;
 
-    public static bool IsWorkbook(ReadOnlySpan<byte> content) => content is [(byte)'P', (byte)'K', 3, 4, ..];
+    public static bool IsZip(ReadOnlySpan<byte> content) => content is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    public static bool IsWorkbook(ReadOnlySpan<byte> content) => IsZip(content) || content is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static void RefuseKnownBinary(ReadOnlySpan<byte> content)
     {
         string? kind = content switch
         {
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => "an old xls workbook, or one with a password",
             [(byte)'%', (byte)'P', (byte)'D', (byte)'F', (byte)'-', ..] => "a PDF",
             [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "a picture",
             [0x1F, 0x8B, ..] => "a compressed file",

@@ -9,6 +9,9 @@ internal sealed class OrderDraft
 
     public List<Variation> Variations { get; } = [];
 
+    /// <summary>A copy of the single values, by setting.</summary>
+    public Dictionary<string, string> Fields => new(fields);
+
     public List<Die>? Dies { get; set; }
 
     public List<string> Warnings { get; } = [];
@@ -169,10 +172,5 @@ internal sealed class OrderDraft
 
     private int? Small(Setting field) => Text(field) is { } text ? (int)Numbers.Whole(text, field.Path, int.MaxValue) : null;
 
-    private bool Switch(Setting field) => Text(field)?.ToLowerInvariant() switch
-    {
-        "true" or "yes" or "on" or "1" => true,
-        null or "false" or "no" or "off" or "0" => false,
-        var other => throw new OrderException(field.Path, $"{Refuse.Quote(other)} is neither true nor false. Use one of those."),
-    };
+    private bool Switch(Setting field) => field.IsOn(Text(field));
 }

@@ -4,6 +4,12 @@ namespace TemplateDesign.Formats;
 internal sealed record Reading(
     IReadOnlyList<Variation> Variations, IReadOnlyList<string> Warnings, IReadOnlyList<Fault> Faults, TableReading? Table)
 {
+    /// <summary>The order's single values that the file itself gives, by setting.</summary>
+    public required IReadOnlyDictionary<string, string> Fields { get; init; }
+
+    /// <summary>The file's own.</summary>
+    public IReadOnlyList<Die>? Dies { get; init; }
+
     public bool Valid => Faults.Count == 0;
 
     public decimal Total => Variations.Sum(variation => (decimal)variation.Quantity);

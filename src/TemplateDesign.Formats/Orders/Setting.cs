@@ -64,7 +64,7 @@ internal sealed record Setting(string Name, SettingKind Kind, string Summary, st
         QuantityScale = new("quantityScale", SettingKind.Whole, "The items that a quantity of 1 stands for, such as 1000."),
         Corrections = new("corrections", SettingKind.Text, "Cells to read in place of the file's, like {\"B3\":\"2500\"}."),
         DecimalMark = new("decimalMark", SettingKind.Text, "point or comma: settles what 1.500 and 1,500 mean in a cell."),
-        Encoding = new("encoding", SettingKind.Text, "The code page of a text file that is not Unicode, such as windows-1250."),
+        Encoding = new("encoding", SettingKind.Text, "The code page of a text file that is not Unicode, such as 1250 or gbk."),
         Columns = new("columns", SettingKind.Whole, "Slots across the sheet, as the job ticket draws it."),
         Sparse = new("sparse", SettingKind.Switch, "In JSON, list only the variations that are on each template.");
 
@@ -87,6 +87,18 @@ internal sealed record Setting(string Name, SettingKind Kind, string Summary, st
 
     /// <summary>Where a JSON order has it.</summary>
     public string Path => CostsField is null ? Name : "costs." + CostsField;
+
+    /// <summary>What a word for a switch means; null if it is no such word.</summary>
+    public static bool? Truth(string word) => word.ToLowerInvariant() switch
+    {
+        "true" or "yes" or "on" or "1" => true,
+        "false" or "no" or "off" or "0" or Settings.Unset => false,
+        _ => null,
+    };
+
+    /// <exception cref="OrderException">The value is no word for a switch.</exception>
+    public bool IsOn(string? value) => value is not null
+        && (Truth(value) ?? throw new OrderException(Path, $"{Refuse.Quote(value)} is neither true nor false. Use one of those."));
 
     /// <summary>The setting with this name or path, whatever its case, hyphens and underscores; null if there is none.</summary>
     public static Setting? Find(string name)

@@ -18,6 +18,8 @@ internal sealed class Settings
         : throw new OrderException(
             Setting.Columns.Name, Invariant($"{text} is out of range. Use a number from 1 to {Limits.Slots:N0}."));
 
+    public bool Sparse => Setting.Sparse.IsOn(this[Setting.Sparse]);
+
     public string? this[Setting setting] => values.GetValueOrDefault(setting.Name);
 
     public static bool IsUnset(string? value) => Unset.Equals(value, StringComparison.OrdinalIgnoreCase);
@@ -42,7 +44,7 @@ internal sealed class Settings
         }
 
         var settings = new Settings(values);
-        _ = settings.Columns; // Refused now, not after the solve.
+        _ = (settings.Columns, settings.Sparse); // Refused now, not after the solve.
         return settings;
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 
@@ -81,12 +82,18 @@ internal static class TextDecoder
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            return Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            var (encoder, decoder) = (EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+
+            // Excel and Windows name a code page by its number: 1250, cp932, ANSI 1251.
+            string digits = Spelling.Key(codePage).Replace("codepage", "").Replace("cp", "").Replace("windows", "").Replace("ansi", "");
+            return int.TryParse(digits, CultureInfo.InvariantCulture, out int number) && number > 0
+                ? Encoding.GetEncoding(number, encoder, decoder)
+                : Encoding.GetEncoding(codePage, encoder, decoder);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new OrderException(
-                Setting.Encoding.Name, $"{Refuse.Quote(codePage)} is not known. Use a name like windows-1250 or shift_jis.");
+                Setting.Encoding.Name, $"{Refuse.Quote(codePage)} is not known. Use a name or number like shift_jis or 1250.");
         }
     }
 

@@ -2,155 +2,187 @@ using System.Globalization;
 
 namespace TemplateDesign.Formats;
 
-/// <summary>Turns a table's rows into variations. A row that might be one is never left out without a word.</summary>
+/// <summary>
+/// Turns a table's cells into variations, by way of its layout, its columns' roles and its rows' verdicts. A number that could
+/// have been a quantity is used, or is named in the reading with a reason.
+/// </summary>
 internal sealed class TableReader
 {
     private readonly OrderDraft draft;
-    private readonly char? separator;
-    private readonly Row? header;
-    private readonly List<Row> title, body, read = [];
-    private readonly Columns columns;
+    private readonly Findings findings;
+    private readonly Layout layout;
+    private readonly Roles roles;
+    private readonly List<Line> lines;
     private readonly QuantityCells quantities;
 
-    private TableReader(OrderDraft draft, Table table, Settings settings)
+    /// <summary>Each variation's line, among those that are variations, and its quantity's column.</summary>
+    private readonly List<(int Line, Column Column)> origins = [];
+
+    private TableReader(OrderDraft draft, Layout layout, Settings settings)
     {
-        (this.draft, separator) = (draft, table.Separator);
-        (header, int first) = table.Rows.Count <= Table.MostRows
-            ? Header.Find(table.Rows, settings)
+        (this.draft, this.layout, findings) = (draft, layout, new(draft.Faults, draft.Warnings));
+        roles = new(layout, Column.AllOf(layout), settings);
+        lines = RowSorter.Sort(layout, roles);
+        List<Row> counted = [.. lines.Where(IsCounted).Select(line => line.Row)];
+        quantities = counted.Count <= 2 * Limits.Variations + Table.TopRows
+            ? new(counted, roles, layout.Table.Separator, settings, findings)
             : throw Refuse.TooManyVariations();
-        title = table.Rows[..(header is null ? first : first - 1)];
-
-        // Reports repeat the header on each page.
-        body = table.Rows[first..].FindAll(row => header is null || !row.Cells.SequenceEqual(header.Cells));
-        if (body is [])
-        {
-            throw Refuse.Invalid("There is nothing under the header. List the variations, each with a name and a quantity.");
-        }
-
-        columns = new(header, body, settings, draft.Warnings);
-        quantities =
-            new(body.SelectMany(row => columns.Numeric.Select(column => row[column])), separator, settings, draft.Warnings);
     }
 
-    public static void Fill(OrderDraft draft, Table table, Settings settings) => new TableReader(draft, table, settings).Fill();
+    /// <summary>Faults in cells go to the draft, all of them. One that leaves no reading is thrown.</summary>
+    public static void Fill(OrderDraft draft, Table table, TableReading reading, Settings settings)
+    {
+        table = table.Overflows ? throw Refuse.TooManyVariations() : Corrections.Apply(table, settings[Setting.Corrections]);
+        TableView.Show(reading, table);
+        var layout = Layout.Of(table, settings);
+        TableView.Show(reading, layout);
+        new TableReader(draft, layout, settings).Fill(reading);
+    }
 
-    private void Fill()
+    private static bool IsCounted(Line line) => line.Verdict?.Role is null or RowRole.Struck;
+
+    private void Fill(TableReading reading)
+    {
+        lines.FindAll(IsCounted).ForEach(line => ReadAmounts(line, reading));
+        TotalFinder.Mark(lines, roles, findings);
+        var kept = lines.FindAll(line => line.Verdict is null);
+        if (kept.Sum(line => Math.Max(1, line.Amounts.Count)) > Limits.Variations)
+        {
+            throw Refuse.TooManyVariations();
+        }
+
+        FalseLimits.Drop(kept, roles, quantities, findings);
+        var names = new Namer(kept, roles, findings);
+        var cells = new VariationCells(roles, quantities, findings);
+        for (int index = 0; index < kept.Count; index++)
+        {
+            Add(kept[index], index, names, cells);
+        }
+
+        var unused = new UnusedColumns(layout, roles, kept, findings);
+        unused.Warn();
+        var all = WithOtherRows();
+        WarnOfDoubts(all, kept);
+        TableView.Show(reading, layout, roles, all);
+        reading.LeftOut.AddRange(unused.LeftOut);
+        reading.SourcesOf = index => Sources(kept[origins[index].Line].Row, origins[index], names);
+        draft.Locate = field => Locate(field, kept);
+    }
+
+    private void ReadAmounts(Line line, TableReading reading)
+    {
+        var row = line.Row;
+        foreach (var column in roles.QuantitiesOf(row))
+        {
+            var cell = row[column.Index];
+            if (roles.IsMatrix && line.Verdict is null && cell.Is(Marks.Struck))
+            {
+                findings.Doubt([row], "A quantity that is struck through was left out");
+                reading.LeftOut.Add(new(row.Place(column.Index), cell.Text, Verdict.Struck.Reason));
+            }
+            else if (!cell.Is(Marks.Merged) && quantities.Read(row, column) is { } amount
+                && !(roles.IsMatrix && amount is { Items: 0, Fault: null }))
+            {
+                line.Amounts.Add(amount);
+            }
+        }
+
+        line.Verdict ??= roles.IsMatrix && line.Amounts is [] ? Verdict.NotOrdered : null;
+    }
+
+    private void Add(Line line, int index, Namer names, VariationCells cells)
+    {
+        var row = line.Row;
+        if (SplitCells.In(row, layout, roles) is { } split)
+        {
+            findings.Fault(split);
+            return;
+        }
+
+        List<Fault> faults = [];
+        var fields = cells.Read(row, faults);
+        foreach (var amount in line.Amounts.DefaultIfEmpty())
+        {
+            var column = amount?.Column ?? roles.Quantities[0];
+            string name = "";
+            try
+            {
+                name = names.Of(index, column);
+            }
+            catch (OrderException error)
+            {
+                faults.AddRange(error.Faults);
+            }
+
+            if (amount is null || amount.Fault is not null)
+            {
+                faults.Add(amount?.Fault is { } fault
+                    ? fault with { Message = name == "" ? fault.Message : $"For {Refuse.Quote(name)}: {fault.Message}" }
+                    : new(row.Place(column.Index), $"{Refuse.Quote(name)} has no quantity. Give it one, or a dash if none is ordered."));
+            }
+            else if (faults is [])
+            {
+                draft.Add(fields with { Name = name, Quantity = amount.Items });
+                origins.Add((index, column));
+            }
+        }
+
+        draft.Faults.AddRange(faults.Distinct());
+    }
+
+    /// <summary>The lines, with those above the header and of other tables.</summary>
+    private List<Line> WithOtherRows()
     {
         // Under a header, a title is plainly a title, unless it has a number where the quantities are.
-        List<Row> leftOut = title.FindAll(row => header is null || row[columns.Quantity].IsNumber);
-        var total = new RunningTotal(draft.Warnings);
-        int last = body.FindLastIndex(row => !row[columns.Quantity].SaysNothing);
-        bool inFooter = false;
-        for (int index = 0; index < body.Count; index++)
-        {
-            var row = body[index];
-            inFooter |= index > last && index > 0 && row.Number > body[index - 1].Number + 1;
-            if (IsNote(row, inFooter))
-            {
-                leftOut.Add(row);
-                continue;
-            }
-
-            RefuseSplitCells(row);
-            long quantity = quantities.Read(row, columns.Quantity) ?? throw new OrderException(
-                row.Place(columns.Quantity),
-                $"{Refuse.Quote(row[columns.Name].Text)} has no quantity. Give it one, or 0, or remove the row.");
-            if (total.IsTotal(row, columns, quantity, index == last))
-            {
-                inFooter = index == last;
-            }
-            else
-            {
-                Add(row, quantity);
-            }
-        }
-
-        Warn(leftOut, "Left out as a title or a note");
-        WarnOfDoubts();
-        draft.Locate = Locate;
+        bool Warns(Row row) => layout.HeaderRows is [] || roles.Quantities.Exists(column => row[column.Index].IsNumber);
+        return
+        [
+            .. layout.Above.Select(row => new Line(row) { Verdict = Warns(row) ? Verdict.Title : Verdict.PlainTitle }),
+            .. lines,
+            .. layout.Apart.Select(row => new Line(row) { Verdict = !layout.Turned ? Verdict.OtherTable : row.HasNumber ? Verdict.Title : Verdict.PlainTitle }),
+        ];
     }
 
-    private void WarnOfDoubts()
+    private void WarnOfDoubts(List<Line> all, List<Line> kept)
     {
-        if (header is null && read is [var top, var next, ..]
-            && (next.Number > top.Number + 1 || Vocabulary.NameRank(top[columns.Name].Text) is not null))
+        all.ForEach(line => findings.Doubt(line.Verdict is { Warns: true } ? [line.Row] : [], line.Verdict?.Reason ?? ""));
+        if (layout.HeaderRows is [] && !layout.Table.IsTypedList && kept is [{ Row: var top }, { Row: var next }, ..]
+            && (next.Number > top.Number + 1 || top.Filled.First().Heading is { IsLabel: true, Exact: true }))
         {
-            Warn([top], "Perhaps a header or a title, but read as a variation");
+            findings.Doubt([top], "Perhaps a header or a title, but read as a variation");
         }
 
-        Warn(
-            title.FindAll(row => row.Cells.Any(cell => Vocabulary.MentionsScale(cell.Text))),
-            "The quantities were read as single items, though the title may speak of thousands");
-        Warn(read.FindAll(row => row.Hidden), "Hidden in the workbook, but read all the same");
-        Warn(
-            [.. read.Where((_, i) => draft.Variations[i] is var (_, ordered) and var variation
-                && (variation.MinQuantity > ordered || variation.MaxQuantity < ordered))],
+        var titles = all.Where(line => line.Verdict?.Role is RowRole.Title or RowRole.Note or RowRole.Section).Select(line => line.Row);
+        findings.Doubt(
+            quantities.IsScaled ? [] : titles.Where(row => row.Cells.Any(cell => !cell.IsNumber && Units.MentionedIn(cell.Text) is not null)),
+            "The quantities were read as single items (for thousands, set quantityScale to 1000), though a title or note may speak of thousands");
+        findings.Doubt(
+            kept.Select(line => line.Row).Where(row => row.Turned ? layout.Table.HiddenColumns.Contains(row.Number - 1) : row.Hidden),
+            "Hidden in the workbook, but read all the same");
+        findings.Doubt(
+            origins.Where((_, index) => draft.Variations[index] is var each && (each.MinQuantity > each.Quantity || each.MaxQuantity < each.Quantity))
+                .Select(origin => kept[origin.Line].Row),
             "The min and max, read as numbers of items, do not allow the ordered quantity");
+        findings.WarnOfDoubts();
     }
 
-    private bool IsNote(Row row, bool inFooter)
-    {
-        var (name, quantity) = (row[columns.Name].Text, row[columns.Quantity]);
-        return quantity.SaysNothing
-            ? inFooter || name == "" || name.StartsWith("# ", StringComparison.Ordinal) || Vocabulary.IsTotal(name)
-            : quantity.Kind == CellKind.Uncalculated && Vocabulary.IsTotal(name);
-    }
+    private IEnumerable<Source> Sources(Row row, (int Line, Column Column) origin, Namer names) =>
+    [
+        new("name", [.. names.CellsOf(origin.Line, origin.Column).Select(cell => cell.Row.Reference(cell.Column))]),
+        new("quantity", [row.Reference(origin.Column.Index)]),
+        .. VariationCells.Fields.Where(each => !row[roles[each.Role]?.Index].SaysNothing)
+            .Select(each => new Source(each.Field, [row.Reference(roles[each.Role]!.Index)])),
+    ];
 
-    private void Add(Row row, long quantity)
+    private string Locate(string field, List<Line> kept)
     {
-        draft.Add(new(Name(row), quantity)
+        if (field.Split('[', ']') is not ["variations", var number, var part])
         {
-            MinQuantity = quantities.Read(row, columns.Least),
-            MaxQuantity = quantities.Read(row, columns.Most),
-        });
-        read.Add(row);
-    }
-
-    private string Name(Row row) => columns.Name is not { } column ? Invariant($"Row {row.Number}") : row[column] switch
-    {
-        { IsBlank: true } => throw new OrderException(row.Place(column), "This has no name. Give it one, or remove the row."),
-        { Kind: CellKind.Uncalculated } => throw Cell.NotCalculated(row.Place(column)),
-        var cell => cell.Text.ReplaceLineEndings(" "),
-    };
-
-    /// <summary>A separator in an unquoted cell moves the cells after it: Liver,250,000 would order 250.</summary>
-    private void RefuseSplitCells(Row row)
-    {
-        int width = separator is null || header is null ? int.MaxValue : header.Cells.Length;
-        if (Array.FindLastIndex(row.Cells, cell => !cell.IsBlank) >= width)
-        {
-            throw new OrderException(
-                Invariant($"row {row.Number}"),
-                "This has more cells than the header. Put quotes round a cell that holds the separator, or add a header.");
+            return field;
         }
 
-        foreach (int column in separator == ',' ? columns.Numeric : [])
-        {
-            string before = column > 0 ? row[column - 1].Text : "", text = row[column].Text, after = row[column + 1].Text;
-            bool lostItsEnd = text.Length is > 0 and <= 3 && (after == "000" || (IsGroup(after) && row.Cells.Length > width));
-            if (lostItsEnd || (IsGroup(text) && text[0] == '0' && before is [.., >= '0' and <= '9']))
-            {
-                string whole = Refuse.Quote(lostItsEnd ? $"{text},{after}" : $"{before},{text}");
-                throw new OrderException(
-                    row.Place(column), $"{whole} looks like one number, split at its comma. Remove that comma.");
-            }
-        }
-
-        static bool IsGroup(string text) => text.Length == 3 && text.All(char.IsAsciiDigit);
+        var (line, quantity) = origins[int.Parse(number, CultureInfo.InvariantCulture)];
+        var role = Array.Find(VariationCells.Fields, each => "." + each.Field == part).Role;
+        return kept[line].Row.Place(((role is null ? null : roles[role]) ?? quantity).Index);
     }
-
-    private void Warn(List<Row> rows, string what)
-    {
-        if (rows is not [])
-        {
-            var named =
-                rows.ConvertAll(row => Invariant($"{row.Number} ({Refuse.Quote(row.Cells.First(cell => !cell.IsBlank).Text)})"));
-            draft.Warnings.Add($"{what}: {(rows.Count == 1 ? "row" : "rows")} {Refuse.List(named)}.");
-        }
-    }
-
-    private string Locate(string field) => field.Split('[', ']') is ["variations", var index, var part]
-        && (part switch { ".minQuantity" => columns.Least, ".maxQuantity" => columns.Most, _ => columns.Quantity }) is { } column
-            ? read[int.Parse(index, CultureInfo.InvariantCulture)].Place(column)
-            : field;
 }

@@ -1,13 +1,5 @@
 namespace TemplateDesign.Formats;
 
-/// <summary>What one variation is in a table: a row, a column or a cell.</summary>
-internal enum Shape
-{
-    List,
-    Across,
-    Matrix,
-}
-
 /// <summary>A part of a table that gave no variation, such as "row 7" or "column D", with some of its text.</summary>
 internal sealed record LeftOut(string Place, string Text, string Reason);
 
@@ -21,9 +13,9 @@ internal sealed record ReadRow(int Number, IReadOnlyList<string> Roles, IEnumera
 /// <summary>What became of each part of a table. Sequences are worked out when read, so that a solve does not pay.</summary>
 internal sealed class TableReading
 {
-    public string? Worksheet { get; init; }
+    public string? Worksheet { get; set; }
 
-    public IReadOnlyList<string> Worksheets { get; init; } = [];
+    public List<string> Worksheets { get; } = [];
 
     public Shape Shape { get; set; }
 

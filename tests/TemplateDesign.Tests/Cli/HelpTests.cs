@@ -14,7 +14,7 @@ public class HelpTests
             .Where(line => line.StartsWith("    template-design ", StringComparison.Ordinal))
             .ToList();
 
-        Assert.Equal(5, examples.Count);
+        Assert.Equal(6, examples.Count);
         foreach (string example in examples)
         {
             var args = example.Trim().Split(' ').Skip(1).Select(Place);

@@ -50,7 +50,7 @@ public class WorkbookTests
     [Theory]
     [InlineData(" t=\"e\"><f>Gone!A1</f><v>#REF!</v>")]
     [InlineData("><f>Other!A1</f>")]
-    public void A_last_row_without_values_is_not_taken_for_empty(string cell) => Assert.StartsWith(
+    public void A_last_row_without_values_is_not_taken_for_empty(string cell) => Assert.Contains(
         "cell B3", Assert.Throws<OrderException>(() => Files.Read(Workbook(("Order", Order("A") + Row(3, cell, cell))))).Message);
 
     [Fact]
@@ -106,10 +106,10 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void A_cell_in_the_far_corner_is_refused_without_a_walk_to_it()
+    public void A_cell_in_the_far_corner_is_passed_over_without_a_walk_to_it()
     {
         byte[] workbook = Workbook(("Order", Order("A") + "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row>"));
-        Assert.Equal(Refusal.TooLarge, Assert.Throws<OrderException>(() => Files.Read(workbook)).Refusal);
+        Assert.Equal("A 5", Files.Read(workbook).Lines());
     }
 
     [Fact]

@@ -7,18 +7,31 @@ namespace TemplateDesign.Formats;
 /// <summary>Splits separated text into rows and cells.</summary>
 internal static class CsvTable
 {
-    private const int SampleCharacters = 1 << 16;
-
     // The rarer that one is inside a cell, the earlier it comes.
-    private const string Separators = "\t;|,";
+    private const string Separators = "\t;|,，";
 
-    public static Table Read(string text, List<string> warnings)
+    public static Table Read(string text, char separator, List<string> warnings) =>
+        Split(text, separator, warnings, int.MaxValue) with { Separator = separator };
+
+    /// <summary>How the start of a file looks, split at the separator that suits it best.</summary>
+    public static Trial Detect(string sample)
     {
-        char separator = TakeDeclaredSeparator(ref text) ?? DetectSeparator(text[..Math.Min(text.Length, SampleCharacters)]);
-        return new([.. Rows(text, separator, warnings).Take(Table.MostRows + 1)], separator);
+        var trials = Separators.Where(separator => separator == '\t' || sample.Contains(separator))
+            .Select(separator => Try(sample, separator))
+            .ToList();
+        if (trials[0].IsQuantitiesAlone)
+        {
+            return trials[0];
+        }
+
+        // The comma of 250,000 splits rows too, so it must do far better than another separator to be preferred.
+        int header = trials.Max(trial => trial.HeaderScore), split = trials.Max(trial => trial.RowsWithNumber);
+        return trials.First(trial => header > 0 ? trial.HeaderScore == header : 2 * trial.RowsWithNumber >= split);
     }
 
-    private static char? TakeDeclaredSeparator(ref string text)
+    public static Trial Try(string sample, char separator) => new(separator, Split(sample, separator, null, Table.TopRows).Rows);
+
+    public static char? TakeDeclaredSeparator(ref string text)
     {
         int end = text.AsSpan().IndexOfAny('\r', '\n');
         var line = text.AsSpan(0, Math.Max(end, 0)).TrimStart('"');
@@ -34,23 +47,8 @@ internal static class CsvTable
             : throw Refuse.Invalid("Its sep= line names no usable separator. Remove that line.");
     }
 
-    private static char DetectSeparator(string sample)
-    {
-        var trials = Separators
-            .Select(separator => new Trial(separator, [.. Rows(sample, separator, null).Take(Header.SearchedRows)]))
-            .ToList();
-        if (trials[0].IsQuantitiesAlone)
-        {
-            return trials[0].Separator;
-        }
-
-        // The comma of 250,000 splits rows too, so it must do far better than another separator to be preferred.
-        int header = trials.Max(trial => trial.HeaderScore), split = trials.Max(trial => trial.RowsWithNumber);
-        return trials.First(trial => header > 0 ? trial.HeaderScore == header : 2 * trial.RowsWithNumber >= split).Separator;
-    }
-
     /// <summary>Without a list for warnings, it is a trial and complains of nothing.</summary>
-    private static IEnumerable<Row> Rows(string text, char separator, List<string>? warnings)
+    private static Table Split(string text, char separator, List<string>? warnings, int mostRows)
     {
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -70,13 +68,14 @@ internal static class CsvTable
         };
         using var parser = new CsvParser(new StringReader(text), configuration);
         bool warned = warnings is null;
-        while (parser.Read())
+        var table = new TableBuilder();
+        while (!table.IsFull && table.Count < mostRows && parser.Read())
         {
-            var cells = new Cell[Math.Min(parser.Count, Table.MostColumns)];
-            for (int column = 0; column < cells.Length; column++)
+            for (int column = 0; column < Math.Min(parser.Count, table.Width); column++)
             {
-                cells[column] = Cell.Of(parser[column]);
-                if (!warned && HoldsRow(parser[column], separator))
+                string cell = parser[column];
+                table.Set(column, cell);
+                if (!warned && HoldsRow(cell, separator))
                 {
                     warnings!.Add(
                         $"The quoted text in cell {Table.Reference(column, parser.Row)} runs over lines that look like rows. " +
@@ -85,11 +84,10 @@ internal static class CsvTable
                 }
             }
 
-            if (!Array.TrueForAll(cells, cell => cell.IsBlank))
-            {
-                yield return new(parser.Row, cells);
-            }
+            table.EndRow(parser.Row, written: parser.Count);
         }
+
+        return table.Build();
     }
 
     private static bool IsLeftOpen(ReadOnlySpan<char> field) =>
@@ -99,18 +97,18 @@ internal static class CsvTable
     private static bool HoldsRow(string text, char separator) =>
         text.AsSpan().ContainsAny('\r', '\n')
         && text.Split('\r', '\n')
-            .Any(line => line.Contains(separator) && line.Split(separator).Any(part => TypedNumber.IsNumber(part.Trim())));
+            .Any(line => line.Contains(separator) && line.Split(separator).Any(part => Cell.Of(part).IsNumber));
 
     /// <summary>The start of the file as one separator splits it.</summary>
-    private sealed record Trial(char Separator, List<Row> Rows)
+    internal sealed record Trial(char Separator, List<Row> Rows)
     {
-        public int HeaderScore { get; } = Split(Rows).Select(row => Header.Score(row, Settings.None)).DefaultIfEmpty().Max();
+        public int HeaderScore { get; } = Wide(Rows).Select(row => Header.Score(row, Settings.None)).DefaultIfEmpty().Max();
 
-        public int RowsWithNumber { get; } = Split(Rows).Count(row => row.Cells.Any(cell => cell.IsNumber));
+        public int RowsWithNumber { get; } = Wide(Rows).Count(row => row.HasNumber);
 
-        public bool IsQuantitiesAlone => Rows is [{ Cells: [var top] }, _, ..] && Vocabulary.IsQuantity(top.Text)
+        public bool IsQuantitiesAlone => Rows is [{ Cells: [var top] }, _, ..] && top.Heading.IsQuantity
             && !top.Text.AsSpan().ContainsAny(Separators) && Rows.Skip(1).All(row => row.Cells is [{ IsNumber: true }]);
 
-        private static IEnumerable<Row> Split(List<Row> rows) => rows.Where(row => row.Cells.Length > 1);
+        private static IEnumerable<Row> Wide(List<Row> rows) => rows.Where(row => row.Cells.Length > 1);
     }
 }

@@ -1,0 +1,187 @@
+namespace TemplateDesign.Formats;
+
+/// <summary>Names each variation from the columns that tell its row from the others.</summary>
+internal sealed class Namer
+{
+    private const int MostParts = 6;
+
+    private readonly List<Line> lines;
+    private readonly Roles roles;
+    private readonly List<Part> parts = [];
+    private readonly Dictionary<Column, Part> known = [];
+
+    /// <summary>Gives the roles of name and id to their columns. The lines are those of the variations.</summary>
+    public Namer(List<Line> lines, Roles roles, Findings findings)
+    {
+        (this.lines, this.roles) = (lines, roles);
+        if (roles.Names is not [])
+        {
+            parts.AddRange(roles.Names.Select(PartOf));
+        }
+        else
+        {
+            Choose();
+            parts = [.. parts.OrderBy(part => part.Column?.Index ?? -1)];
+            roles.Names = [.. parts.Select(part => part.Column).OfType<Column>()];
+            WarnOfGuess(findings);
+        }
+
+        if (!roles.Picks.Settles(Setting.IdColumn) && !roles.IsMatrix)
+        {
+            roles[Setting.IdColumn] = roles.Columns.Where(IsId).OrderBy(column => !column.Heading.Exact).FirstOrDefault();
+        }
+    }
+
+    /// <summary>The cells that name the variation in one of a line's cells. None if it has no name.</summary>
+    public List<(Row Row, int Column)> CellsOf(int index, Column quantity)
+    {
+        var line = lines[index];
+        List<(Row Row, int Column)> cells = [.. parts.Select(part => part.Cells[index]).OfType<(Row, int)>()];
+        if (cells is [] && parts is not [] && roles.Labels.Find(column => !line.Row[column.Index].IsBlank) is { } other)
+        {
+            cells.Add((line.Row, other.Index));
+        }
+
+        if (roles.IsMatrix && (cells is not [] || parts is []) && line.Header is { } header && !header[quantity.Index].IsBlank)
+        {
+            cells.Add((header, quantity.Index));
+        }
+
+        return cells;
+    }
+
+    /// <exception cref="OrderException">It has no name.</exception>
+    public string Of(int index, Column quantity)
+    {
+        var row = lines[index].Row;
+        var cells = CellsOf(index, quantity);
+        if (cells.Find(each => each.Row[each.Column].Kind == CellKind.Uncalculated) is ({ } formula, var column))
+        {
+            throw Cell.NotCalculated(formula.Place(column));
+        }
+
+        string name = string.Join(' ', cells.Select(each => Text(each.Row, each.Column, each.Row != row)));
+        bool needsPlace = roles.IsMatrix && lines[index].Header?[quantity.Index].IsBlank != false;
+        return name != "" ? (needsPlace ? $"{name} {quantity.Letter}" : name)
+            : roles.Names is [var first, ..] ? throw new OrderException(row.Place(first.Index), "This has no name. Give it one, or remove the row.")
+            : roles.IsMatrix ? "Cell " + row.Reference(quantity.Index)
+            : (row.Turned ? "Column " : "Row ") + row.Label;
+    }
+
+    /// <summary>A heading loses its colon, and "Qty S" its first word.</summary>
+    private static string Text(Row row, int column, bool isHeading)
+    {
+        string text = row[column].Text.ReplaceLineEndings(" ");
+        return !isHeading ? text
+            : string.Join(' ', text.TrimEnd(':').Split(' ').Where(word => word == text || !Vocabulary.Quantities.Is(new(word))));
+    }
+
+    private void Choose()
+    {
+        // In "Size, S, M, L" over "Qty, 1, 2, 3", the word Qty names nothing.
+        var labels = roles.Labels.FindAll(column => !roles.IsMatrix || !lines.TrueForAll(line => line.Row[column.Index].Heading.IsQuantity));
+        var main = labels.Where(column => column.Meaning == Meaning.Name).OrderBy(column => column.Heading.Rank).FirstOrDefault();
+        if (main is not null)
+        {
+            parts.Add(PartOf(main));
+        }
+
+        if (main is not { HoldsNumbers: false } || Distinct(parts) < lines.Count)
+        {
+            var unknown = main is { HoldsNumbers: false } ? null : labels.Find(column => column.Meaning == Meaning.Unknown && Varies(column));
+            parts.AddRange(labels.Where(column => column == unknown || (column.Meaning == Meaning.Attribute && Varies(column))).Select(PartOf));
+        }
+
+        var spare = roles.Free.Where(column => !column.IsEmpty && Usefulness(column) is not null && (labels.Contains(column) || !roles.Labels.Contains(column)))
+            .OrderBy(Usefulness)
+            .Select(PartOf)
+            .ToList();
+        spare.Insert(spare.Count(part => Usefulness(part.Column!) == 0), new(null, [.. lines.Select(line => line.Section)]));
+        while (Distinct(parts) is var distinct && distinct < lines.Count && parts.Count < MostParts
+            && spare.Find(part => Distinct([.. parts, part]) > distinct) is { } next)
+        {
+            parts.Add(next);
+        }
+
+        if (parts is [] && labels is [var only, ..])
+        {
+            parts.Add(PartOf(only));
+        }
+
+        Prune(main);
+    }
+
+    /// <summary>Drops a part of little use that a later one made needless, such as a paper beside a SKU.</summary>
+    private void Prune(Column? main)
+    {
+        int distinct = Distinct(parts);
+        foreach (var part in parts.FindAll(part => part.Column is { } column && column != main && Usefulness(column) > 0))
+        {
+            if (parts.Count > 1 && Distinct([.. parts.Where(other => other != part)]) == distinct)
+            {
+                parts.Remove(part);
+            }
+        }
+    }
+
+    /// <summary>How good a column is for telling rows apart, 0 being best; null if it is never used so.</summary>
+    private static int? Usefulness(Column column) =>
+        column.HoldsLineNumbers ? (column.Meaning == Meaning.Name ? 3 : null)
+        : column.HoldsMoney || column.MayCount ? null
+        : column.Meaning switch
+        {
+            Meaning.Name or Meaning.Attribute => 0,
+            Meaning.Unknown => column.HoldsWords ? 0 : 2,
+            Meaning.Code => 1,
+            Meaning.Group or Meaning.Inks or Meaning.File => 2,
+            Meaning.Note or Meaning.Particular => 4,
+            _ => null,
+        };
+
+    private bool Varies(Column column) => lines.Count == 1 || Distinct([PartOf(column)]) > 1;
+
+    private int Distinct(List<Part> some) =>
+        Enumerable.Range(0, lines.Count).Select(index => string.Join('\0', some.Select(part => part.Text(index)))).Distinct().Count();
+
+    /// <summary>A product is often written once, over the rows of its sizes.</summary>
+    private Part PartOf(Column column)
+    {
+        if (known.TryGetValue(column, out var part))
+        {
+            return part;
+        }
+
+        var left = roles.Labels.FindAll(other => other.Index <= column.Index && (other == column || other.Meaning != Meaning.Code));
+        var right = roles.Labels.FindAll(other => other.Index > column.Index && other.Meaning != Meaning.Code);
+        var cells = new (Row, int)?[lines.Count];
+        for (int index = 0; index < lines.Count; index++)
+        {
+            var row = lines[index].Row;
+            bool carries = index > 0 && roles.Labels.Contains(column) && left.TrueForAll(other => row[other.Index].IsBlank)
+                && right.Exists(other => !row[other.Index].IsBlank);
+            cells[index] = carries ? cells[index - 1] : row[column.Index].IsBlank ? null : (row, column.Index);
+        }
+
+        return known[column] = new(column, cells);
+    }
+
+    private bool IsId(Column column) =>
+        column is { Meaning: Meaning.Code, IsEmpty: false, HoldsLineNumbers: false } && !roles.Quantities.Contains(column)
+        && lines.Select(line => line.Row[column.Index].Text).Where(text => text != "").ToList() is [_, ..] codes
+        && codes.Distinct().Count() == codes.Count;
+
+    private void WarnOfGuess(Findings findings)
+    {
+        bool known = roles.Names.Exists(column => column.Heading is { Meaning: Meaning.Name or Meaning.Code, Exact: true });
+        if (!known && roles.Names.Exists(column => column.Title.Text != "") && roles.Free.Except(roles.Names).Any(column => column.HoldsWords))
+        {
+            findings.Warn($"The names were read from {roles.Noun}{(roles.Names.Count > 1 ? "s" : "")} {Column.List(roles.Names)}. For others, set nameColumn.");
+        }
+    }
+
+    /// <summary>The cell that each line takes one part of its name from. The part with no column is its section's heading.</summary>
+    private sealed record Part(Column? Column, (Row Row, int Column)?[] Cells)
+    {
+        public string Text(int index) => Cells[index] is var (row, column) ? row[column].Text : "";
+    }
+}

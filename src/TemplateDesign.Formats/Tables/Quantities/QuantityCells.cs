@@ -1,0 +1,148 @@
+using System.Globalization;
+
+namespace TemplateDesign.Formats;
+
+/// <summary>Reads the cells that count items.</summary>
+internal sealed class QuantityCells
+{
+    private const decimal Largest = 1e14m, Noise = 1e-6m;
+
+    private readonly Scale scale;
+    private readonly DecimalStyle style;
+    private readonly Findings findings;
+    private readonly bool hasThousands;
+    private bool warnedOfStyle, warnedOfFormat;
+
+    /// <exception cref="OrderException">A setting is wrong, or the scale is in doubt.</exception>
+    public QuantityCells(List<Row> rows, Roles roles, char? separator, Settings settings, Findings findings)
+    {
+        (this.findings, scale) = (findings, new(rows, roles, settings, findings));
+        List<(TypedNumber Number, long Unit)> typed =
+            [.. Typed(rows, roles.Counted).Select(each => (each.Number, each.Number.Unit ?? scale.Of(each.Row, each.Column)))];
+        var others = Typed(rows, [.. roles.Free.Where(column => column.HoldsMoney)]).Select(each => each.Number);
+        style = DecimalStyle.Of(typed, others, separator, settings[Setting.DecimalMark]);
+        hasThousands = typed.Exists(cell => cell.Number.Unit == Units.Thousand);
+    }
+
+    /// <summary>Whether anything has said what the quantities are counted in.</summary>
+    public bool IsScaled => scale.IsKnown || hasThousands || warnedOfFormat;
+
+    /// <summary>Null for a cell that says nothing.</summary>
+    /// <param name="row">The cell's row.</param>
+    /// <param name="column">Its column, if there is one.</param>
+    /// <param name="scaled">False for a count that is in items whatever the quantities are in.</param>
+    public Amount? Read(Row row, Column? column, bool scaled = true)
+    {
+        if (column is null || row[column.Index].SaysNothing)
+        {
+            return null;
+        }
+
+        try
+        {
+            var cell = row[column.Index];
+            string place = row.Place(column.Index);
+            var (written, unit) = cell.Kind == CellKind.Text ? ReadTyped(cell, place) : ReadValue(cell, place);
+            decimal items = Math.Abs(written) < Largest ? written * (unit ?? (scaled ? scale.Of(row, column) : 1)) : Largest;
+            return items < 0 ? throw new OrderException(place, $"{Refuse.Quote(cell.Text)} is negative. Use 0 or more.")
+                : items >= Largest ? throw new OrderException(place, $"{Refuse.Quote(cell.Text)} is far out of range. Check its digits.")
+                : new(column, Whole(items, cell, row, place), written * (unit ?? 1));
+        }
+        catch (OrderException error)
+        {
+            return new(column, 0, 0, error.Faults[0]);
+        }
+    }
+
+    private static IEnumerable<(Row Row, Column Column, TypedNumber Number)> Typed(List<Row> rows, List<Column> columns) =>
+        from row in rows
+        from column in columns
+        where row[column.Index] is { Kind: CellKind.Text, Typed: not null }
+        select (row, column, row[column.Index].Typed!);
+
+    private static bool Shows(Cell cell, decimal value, decimal within) =>
+        Math.Abs((cell.Typed?.Point - value) ?? within) < within || Math.Abs((cell.Typed?.Comma - value) ?? within) < within;
+
+    private static OrderException NoNumber(Cell cell, string place) => new(
+        place,
+        cell.Text.Contains('E', StringComparison.OrdinalIgnoreCase) && double.TryParse(cell.Text, CultureInfo.InvariantCulture, out _)
+            ? $"{Refuse.Quote(cell.Text)} may have been rounded when it was saved. Format the column as a number and save it again."
+            : $"{Refuse.Quote(cell.Text)} is not a number. Write the number of items in digits, like 250000.");
+
+    /// <summary>A fraction that a formula left is no slip of the user's, so it is rounded: as it is shown, or else up.</summary>
+    private long Whole(decimal items, Cell cell, Row row, string place)
+    {
+        decimal nearest = decimal.Round(items, MidpointRounding.AwayFromZero);
+        if (Math.Abs(items - nearest) < Noise)
+        {
+            return (long)nearest;
+        }
+
+        bool shownWhole = cell.Kind == CellKind.Number && Shows(cell, nearest, Noise);
+        if (!shownWhole && !(cell.Kind == CellKind.Number && cell.Is(Marks.Formula)))
+        {
+            throw new OrderException(place, $"{Refuse.Quote(cell.Text)} is not a whole number. Write the number of items in full.");
+        }
+
+        findings.Doubt([row], shownWhole ? "A fraction was rounded to the whole number shown" : "A formula's fraction was rounded up");
+        return (long)(shownWhole ? nearest : decimal.Ceiling(items));
+    }
+
+    /// <summary>A format may show 250 as "250k". One that shows 250,000 so changes nothing.</summary>
+    private (decimal Written, long? Unit) ReadValue(Cell cell, string place)
+    {
+        if (!cell.IsNumber)
+        {
+            throw cell.Kind switch
+            {
+                CellKind.Date => new(place, $"This is a date, {Refuse.Quote(cell.Text)}. Format the cell as a number and type the quantity again."),
+                CellKind.Uncalculated => Cell.NotCalculated(place),
+                _ => NoNumber(cell, place),
+            };
+        }
+
+        long? unit = cell.Value is 0 or >= Largest or <= -Largest || scale.Given is not null ? null
+            : cell.Typed is { Unit: not (null or 1) } shown && Shows(cell, cell.Value, 1) ? shown.Unit
+            : !Shows(cell, cell.Value, 1) && Shows(cell, cell.Value * Units.Thousand, Noise) ? Units.Thousand
+            : null;
+        string name = Setting.QuantityScale.Name;
+        if (unit == Units.ThousandOrMillion)
+        {
+            throw new OrderException(place, $"{Refuse.Quote(cell.Text)} may be thousands or millions. Set {name} to 1000, 1000000 or 1.");
+        }
+
+        if (unit is not null && !warnedOfFormat)
+        {
+            findings.Warn(Invariant($"In {place}, {cell.Value} is shown as {Refuse.Quote(cell.Text)}, so it was read as {cell.Value * unit:N0}, ") +
+                $"and others like it in the same way. Set {name} to 1 to take them as they are.");
+            warnedOfFormat = true;
+        }
+
+        return (cell.Value, unit);
+    }
+
+    private (decimal Written, long? Unit) ReadTyped(Cell cell, string place)
+    {
+        var number = cell.Typed ?? throw NoNumber(cell, place);
+        long? unit = number.Unit != Units.ThousandOrMillion ? number.Unit
+            : hasThousands ? Units.Million
+            : throw new OrderException(place, $"{Refuse.Quote(cell.Text)} may be thousands or millions. Write the number of items in full.");
+        if (!number.IsTwoWays)
+        {
+            return (number.Point ?? number.Comma!.Value, unit);
+        }
+
+        string quoted = Refuse.Quote(cell.Text);
+        string choice = Invariant($"Set decimalMark to point for {number.Point:0.###}, or to comma for {number.Comma:0.###}.");
+        decimal value = (style.Mark ?? throw new OrderException(place, $"{quoted} can be read two ways. {choice}")) == '.'
+            ? number.Point!.Value
+            : number.Comma!.Value;
+        if (style.IsGuess && !warnedOfStyle)
+        {
+            findings.Warn(Invariant($"{quoted} in {place} was read as {value}, and others like it in the same way. {choice}"));
+            warnedOfStyle = true;
+        }
+
+        return (value, unit);
+    }
+}

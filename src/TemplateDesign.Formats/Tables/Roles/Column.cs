@@ -1,0 +1,112 @@
+using System.Globalization;
+
+namespace TemplateDesign.Formats;
+
+/// <summary>A column of the list: what its header says, and what its cells look like.</summary>
+internal sealed class Column
+{
+    private const int ShortestCode = 10;
+
+    private readonly bool leads;
+    private int filled, numbers, fractions, codes, money, wordy, files, steps;
+    private int? firstLine, lastLine;
+
+    private Column(int index, Layout layout, bool leads)
+    {
+        (Index, Title, this.leads) = (index, layout.Titles.ElementAtOrDefault(index) ?? Title.None, leads);
+        Letter = layout.Turned ? Invariant($"{index + 1}") : Table.Letter(index);
+        Hidden = layout.Turned
+            ? layout.Table.Rows.Take(Table.TopRows).Any(row => row.Hidden && row.Number == index + 1)
+            : layout.Table.HiddenColumns.Contains(index);
+        foreach (var row in layout.Body)
+        {
+            if (row[index] is { SaysNothing: false } cell && !row.IsProse && cell.Text != Title.Label)
+            {
+                Count(cell);
+            }
+        }
+    }
+
+    /// <summary>From 0.</summary>
+    public int Index { get; }
+
+    /// <summary>Its row's number, in a list that runs across.</summary>
+    public string Letter { get; }
+
+    public Title Title { get; }
+
+    public Heading Heading => Title.Heading;
+
+    public Meaning Meaning => Heading.Meaning;
+
+    public bool Hidden { get; }
+
+    public bool IsEmpty => filled == 0;
+
+    public bool HoldsNumbers => 3 * numbers > filled;
+
+    public bool HoldsWords => 2 * wordy > filled;
+
+    public bool HoldsFiles => 2 * files > filled;
+
+    public bool HoldsFractions => 2 * fractions > numbers;
+
+    public bool HoldsCodes => Meaning == Meaning.Code || 2 * codes > filled;
+
+    public bool HoldsMoney => Meaning == Meaning.Money || 2 * money > filled;
+
+    /// <summary>Sizes and quantities may count up too, so only a name, a code or the first column is taken for them.</summary>
+    public bool HoldsLineNumbers => Meaning == Meaning.LineNumber || (CountsUp && (IsNameOrCode || (leads && IsUnknown)));
+
+    /// <summary>Whole numbers that nothing else explains.</summary>
+    public bool MayCount => HoldsNumbers && !HoldsFractions && !HoldsCodes && !HoldsMoney && !HoldsLineNumbers
+        && (Meaning is Meaning.Unknown or Meaning.Size || Heading.Claim >= Claim.Perhaps);
+
+    private bool IsNameOrCode => Meaning is Meaning.Name or Meaning.Code;
+
+    private bool IsUnknown => Meaning == Meaning.Unknown;
+
+    /// <summary>1, 2, 3 or 10, 20, 30, with room for a few rows that were removed.</summary>
+    private bool CountsUp => 3 * steps >= 2 * filled
+        && lastLine > firstLine && (firstLine == 1 || (firstLine is 0 or 10 && steps > 2));
+
+    public static List<Column> AllOf(Layout layout)
+    {
+        int width = Math.Min(Table.MostColumns, Math.Max(layout.Titles.Count, layout.Body.Max(row => row.Cells.Length)));
+        List<Column> columns = [];
+        while (columns.Count < width)
+        {
+            columns.Add(new(columns.Count, layout, leads: !columns.Exists(column => column.HoldsWords && column.filled > 1)));
+        }
+
+        return columns;
+    }
+
+    public static string List(IEnumerable<Column> columns) => Refuse.List([.. columns.Select(column => column.ToString())]);
+
+    public override string ToString() => Letter + (Title.Text == "" ? "" : $" ({Refuse.Quote(Title.Text)})");
+
+    private static bool IsFraction(Cell cell) => cell.Kind == CellKind.Number
+        ? !decimal.IsInteger(cell.Value) && !cell.Is(Marks.Formula)
+        : cell.Typed is { Unit: not > 1, IsTwoWays: false } && !decimal.IsInteger(cell.Roughly!.Value);
+
+    private void Count(Cell cell)
+    {
+        string text = cell.Text;
+        bool priced = Units.IsCurrency(text[0]) || Units.IsCurrency(text[^1]);
+        bool digitsAlone = !text.AsSpan().ContainsAnyExceptInRange('0', '9');
+        filled++;
+        numbers += cell.IsNumber ? 1 : 0;
+        fractions += cell.IsNumber && (IsFraction(cell) || text is [.., '.' or ',', _, _]) ? 1 : 0;
+        codes += digitsAlone && text is ['0', _, ..] or { Length: >= ShortestCode } ? 1 : 0;
+        money += priced ? 1 : 0;
+        wordy += cell.IsWords && !priced ? 1 : 0;
+        files += text.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+        if (int.TryParse(text.AsSpan().Trim("#.()"), NumberStyles.None, CultureInfo.InvariantCulture, out int line))
+        {
+            firstLine ??= line;
+            steps += line == firstLine || line - lastLine == Math.Max(1, firstLine.Value) ? 1 : 0;
+            lastLine = line;
+        }
+    }
+}

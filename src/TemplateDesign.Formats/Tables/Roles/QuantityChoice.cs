@@ -1,0 +1,117 @@
+namespace TemplateDesign.Formats;
+
+/// <summary>Chooses the column of quantities, or the columns of a matrix, from headers and content.</summary>
+internal sealed class QuantityChoice(List<Column> free, Layout layout, Picks picks)
+{
+    private static readonly Setting Role = Setting.QuantityColumn;
+
+    /// <summary>Whether the total is the sum of the parts in most rows that have one.</summary>
+    public static bool AddsUp(Layout layout, Column total, List<Column> parts) =>
+        Holds(layout, total, row => parts.Sum(part => Count(row[part.Index])));
+
+    public static bool AddsUp(Row row, Column total, List<Column> parts) =>
+        !row[total.Index].IsNumber || Math.Abs(Count(row[total.Index]) - parts.Sum(part => Count(row[part.Index]))) < 0.5;
+
+    /// <exception cref="OrderException">There is no such column, or it could be several.</exception>
+    public List<Column> Choose()
+    {
+        var claimed = free.FindAll(column => column.Heading.IsQuantity && !NamesKind(column));
+        var counted = claimed.FindAll(column => column.HoldsNumbers);
+        if (layout.Asked != Shape.List && Matrix() is [_, _, ..] matrix
+            && (layout.Asked == Shape.Matrix
+                || counted.TrueForAll(column => column.Heading.Claim != Claim.Plain && AddsUp(layout, column, matrix))))
+        {
+            return matrix;
+        }
+
+        // A column that is headed quantity but holds none is for the user to mend, not for another to replace.
+        var chosen = counted is not [] ? BestClaimed(counted)
+            : claimed.Find(column => column.Heading.Claim == Claim.Plain) ?? BestUnclaimed() ?? claimed.FirstOrDefault();
+        return [chosen ?? throw new OrderException(
+            Role.Name, $"No column is headed quantity, or holds plain numbers. Head one so, or set {Role.Name}.")];
+    }
+
+    /// <summary>"Qty S", "Red".</summary>
+    private static bool MentionsKind(Column column) =>
+        new Phrase(column.Title.Label) is var label
+        && (Vocabulary.Kinds.Is(label)
+            || (column.Heading.IsQuantity && label.Words.Any(word => Vocabulary.Sizes.Has(word) || Vocabulary.Kinds.Has(word))));
+
+    /// <summary>The larger reading of 1.500, which is enough to see whether figures add up.</summary>
+    public static double Count(Cell cell) =>
+        (double)(cell.Kind == CellKind.Text && cell.Typed is { IsTwoWays: true } typed ? Math.Max(typed.Point!.Value, typed.Comma!.Value) : cell.Roughly ?? 0);
+
+    private static bool Holds(Layout layout, Column total, Func<Row, double> worked)
+    {
+        var rows = layout.Body.Where(row => Count(row[total.Index]) > 0).Take(Table.TopRows).ToList();
+        return 2 * rows.Count(row => Math.Abs(Count(row[total.Index]) - worked(row)) < 0.5) > rows.Count;
+    }
+
+    private static List<Column> Prefer(List<Column> columns, Predicate<Column> better) =>
+        columns.FindAll(better) is [_, ..] some ? some : columns;
+
+    private bool NamesKind(Column column) => MentionsKind(column) && free.Count(MentionsKind) > 1;
+
+    private List<Column> Matrix()
+    {
+        var kinds = free.FindAll(column => (column.Meaning == Meaning.Size || NamesKind(column)) && (column.HoldsNumbers || column.IsEmpty));
+        var open = free.FindAll(column => kinds.Contains(column) || (column.MayCount && column.Meaning == Meaning.Unknown && column.Title.Text != ""));
+        bool summed = free.Exists(column => !open.Contains(column) && column.Heading.Claim >= Claim.Perhaps && AddsUp(layout, column, open));
+        if (summed || layout.Asked == Shape.Matrix)
+        {
+            return open is [_, _, ..] || summed ? open : free.FindAll(column => column.MayCount);
+        }
+
+        if (kinds is [var first, .., var last])
+        {
+            return open.FindAll(column => column.Index >= first.Index && column.Index <= last.Index);
+        }
+
+        // Unknown headers are kinds if the rows are kinds too, or if there is one row and nothing else to name it.
+        bool rowsAreKinds = free.Exists(column => column.Heading is { Meaning: Meaning.Attribute, Exact: true });
+        bool oneRow = layout.Body.Count == 1 && !free.Exists(column => column.HoldsWords);
+        bool rivalled = free.Exists(column => column.HoldsNumbers && column.Heading.Claim >= Claim.Perhaps);
+        return (rowsAreKinds || oneRow) && !rivalled ? open : [];
+    }
+
+    private Column BestClaimed(List<Column> counted)
+    {
+        counted = Prefer(counted, column => !column.Hidden);
+        var strongest = counted.Max(column => column.Heading.Claim);
+        var best = counted.FindAll(column => column.Heading.Claim == strongest);
+        var chosen = best.TrueForAll(other => layout.Body.TrueForAll(row => row[other.Index].Text == row[best[0].Index].Text))
+            ? best[0]
+            : picks.Only(best, Role)!;
+        return free.Find(total => total != chosen && CountsItemsInPacks(total, chosen)) ?? chosen;
+    }
+
+    /// <summary>As where 500 packs of 500 make a total of 250,000.</summary>
+    private bool CountsItemsInPacks(Column total, Column packs) =>
+        total.MayCount && total.Heading.Claim >= Claim.Perhaps && !Holds(layout, total, row => Count(row[packs.Index]))
+        && free.Exists(size =>
+            (size.Meaning == Meaning.PackSize || (size.MayCount && size != packs && total.Heading.Claim == Claim.Total))
+            && Holds(layout, total, row => Count(row[packs.Index]) * Count(row[size.Index])));
+
+    private Column? BestUnclaimed()
+    {
+        var numeric = free.FindAll(column => column.HoldsNumbers);
+        numeric = Prefer(numeric, column => !column.HoldsLineNumbers);
+        numeric = Prefer(numeric, column => !column.HoldsCodes && !column.HoldsMoney && !column.Heading.IsLabel);
+        numeric = Prefer(numeric, column => !column.HoldsFractions);
+        numeric = Prefer(numeric, column => column.MayCount || column.Heading.Claim == Claim.Other);
+        numeric = Prefer(numeric, column => !column.Hidden);
+
+        // Beside a price, an amount or a total is likely money.
+        bool priced = free.Exists(column => column.HoldsMoney);
+        numeric = Prefer(numeric, column => !(priced && new Phrase(column.Title.Text) is var title && (title.Key == "amount" || Vocabulary.Totals.In(title))));
+        numeric = Prefer(numeric, column => column.Heading.Claim >= Claim.Perhaps);
+
+        // Of "18k" and "500" with no other names, the first is the name.
+        if (!free.Exists(column => column.HoldsWords))
+        {
+            numeric = Prefer(numeric, column => layout.Body[0][column.Index].Typed is not { Unit: not null });
+        }
+
+        return picks.Only(numeric, Role);
+    }
+}

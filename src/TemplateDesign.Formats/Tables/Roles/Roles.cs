@@ -1,0 +1,151 @@
+namespace TemplateDesign.Formats;
+
+/// <summary>Which column holds what. Names and ids are settled later, from the rows that prove to be variations.</summary>
+internal sealed class Roles
+{
+    /// <summary>Each has a column to itself.</summary>
+    public static readonly Setting[] Numeric =
+        [Setting.MinColumn, Setting.MaxColumn, Setting.PackSizeColumn, Setting.UnderPercentColumn, Setting.OverPercentColumn];
+
+    /// <summary>These may share a column with the names.</summary>
+    public static readonly Setting[] Textual = [Setting.IdColumn, Setting.GroupColumn, Setting.InksColumn, Setting.ArtworkColumn];
+
+    private readonly Dictionary<Setting, Column> fields = [];
+    private readonly HashSet<Column> taken = [];
+
+    /// <exception cref="OrderException">A setting picks no column, or a role could be that of several.</exception>
+    public Roles(Layout layout, List<Column> columns, Settings settings)
+    {
+        (Columns, Noun) = (columns, layout.Turned ? "row" : "column");
+        Picks = new(columns, settings, Noun);
+        Names = Picks.Of(Setting.NameColumn);
+        Names.ForEach(column => Take(column, Setting.NameColumn));
+        Quantities = Picks.Of(Setting.QuantityColumn);
+        Quantities.ForEach(column => Take(column, Setting.QuantityColumn));
+        foreach (var role in Numeric.Concat(Textual))
+        {
+            this[role] = Picks.Of(role).FirstOrDefault();
+        }
+
+        foreach (var role in Numeric)
+        {
+            Take(this[role], role);
+        }
+
+        QuantityIsPicked = Quantities is not [];
+        Quantities = QuantityIsPicked ? Quantities : new QuantityChoice([.. Free.Except(fields.Values)], layout, Picks).Choose();
+        taken.UnionWith(Quantities);
+        if (!IsMatrix)
+        {
+            TakeHeaded(Setting.MinColumn, Meaning.Least);
+            TakeHeaded(Setting.MaxColumn, Meaning.Most);
+            Earlier = QuantityIsPicked || Quantities[0].Heading.Claim != Claim.Later ? null
+                : Free.FirstOrDefault(column => column.HoldsNumbers && column.Heading.Claim == Claim.Plain);
+        }
+
+        Unit = Free.FirstOrDefault(column => IsUnit(column, layout));
+        Take(Unit, Setting.QuantityScale);
+        if (!Picks.Settles(Setting.ArtworkColumn))
+        {
+            this[Setting.ArtworkColumn] = IsMatrix ? null : columns.Find(column => column.HoldsFiles);
+        }
+
+        Labels = Names is not [] ? Names : FindLabels();
+    }
+
+    public List<Column> Columns { get; }
+
+    /// <summary>"column", or "row" in a list that runs across.</summary>
+    public string Noun { get; }
+
+    public Picks Picks { get; }
+
+    public List<Column> Names { get; set; }
+
+    /// <summary>The columns that say what a row is. One with nothing in them has no name.</summary>
+    public List<Column> Labels { get; }
+
+    /// <summary>Several make a matrix.</summary>
+    public List<Column> Quantities { get; }
+
+    public bool QuantityIsPicked { get; }
+
+    public bool IsMatrix => Quantities.Count > 1;
+
+    /// <summary>The first quantities, which hold where a revised one is blank.</summary>
+    public Column? Earlier { get; }
+
+    public Column? Unit { get; }
+
+    /// <summary>The columns that count items in the quantities' unit.</summary>
+    public List<Column> Counted =>
+        [.. Quantities.Concat([Earlier, this[Setting.MinColumn], this[Setting.MaxColumn]]).OfType<Column>()];
+
+    /// <summary>The columns that hold no figures of the order.</summary>
+    public IEnumerable<Column> Free => Columns.Where(column => !taken.Contains(column));
+
+    /// <summary>The column for one of the optional roles.</summary>
+    public Column? this[Setting role]
+    {
+        get => fields.GetValueOrDefault(role);
+        set => _ = value is null ? fields.Remove(role) : fields.TryAdd(role, value);
+    }
+
+    public static string NameOf(Setting role) => role.Name[..^"Column".Length];
+
+    /// <summary>The columns that hold this row's quantities.</summary>
+    public List<Column> QuantitiesOf(Row row) => Earlier is not null && row[Quantities[0].Index].IsBlank ? [Earlier] : Quantities;
+
+    /// <summary>A column's roles, as a reading names them.</summary>
+    public List<string> Of(Column column) =>
+    [
+        .. Names.Contains(column) ? ["name"] : Array.Empty<string>(),
+        .. Quantities.Contains(column) ? ["quantity"] : Array.Empty<string>(),
+        .. Unit == column ? ["unit"] : Array.Empty<string>(),
+        .. Numeric.Concat(Textual).Where(role => this[role] == column).Select(NameOf),
+    ];
+
+    private void Take(Column? column, Setting role)
+    {
+        if (column is not null && !taken.Add(column))
+        {
+            throw new OrderException(role.Name, $"The {Noun} {column} is picked twice. Pick another.");
+        }
+    }
+
+    private void TakeHeaded(Setting role, Meaning meaning)
+    {
+        if (!Picks.Settles(role))
+        {
+            Take(this[role] = Picks.Only(Free.Where(column => column.Meaning == meaning), role), role);
+        }
+    }
+
+    /// <summary>One that follows a price is the price's unit.</summary>
+    private bool IsUnit(Column column, Layout layout)
+    {
+        var before = Columns.ElementAtOrDefault(column.Index - 1);
+        if (column.Meaning == Meaning.Unit)
+        {
+            return !column.IsEmpty && !column.HoldsFractions && before is not { HoldsMoney: true }
+                && (column.HoldsWords || Cells().All(cell => Units.Of(cell.Text) is not null));
+        }
+
+        return column.Title.Text == "" && !layout.Table.IsTypedList && before == Quantities[^1] && !column.IsEmpty && !column.HoldsNumbers
+            && Columns.Exists(other => other != column && other.HoldsWords)
+            && Cells().All(cell => Units.Of(cell.Text) is not (null or Units.ThousandOrMillion));
+
+        IEnumerable<Cell> Cells() => layout.Body.Select(row => row[column.Index]).Where(cell => !cell.IsBlank);
+    }
+
+    private List<Column> FindLabels()
+    {
+        List<Column> filled = [.. Free.Where(column => !column.IsEmpty)];
+        var labels = filled.FindAll(column =>
+            !column.HoldsLineNumbers && (column.Heading.IsLabel || (column.Meaning == Meaning.Unknown && column.HoldsWords)));
+        var fallback = filled.Find(column => column.Heading.IsLabel) ?? filled.Find(column => column.HoldsWords)
+            ?? filled.Find(column => !column.MayCount && !column.HoldsMoney && column.Meaning != Meaning.Quantity)
+            ?? (IsMatrix ? null : filled.Find(column => column.Meaning == Meaning.Unknown));
+        return labels is not [] || fallback is null ? labels : [fallback];
+    }
+}

@@ -1,0 +1,55 @@
+namespace TemplateDesign.Formats;
+
+internal enum RowRole
+{
+    Variation,
+    Header,
+    Title,
+    Section,
+    Total,
+    Note,
+    Struck,
+    Filler,
+}
+
+/// <summary>Why a row gives no variation, and whether the user should be warned of it.</summary>
+internal sealed record Verdict(RowRole Role, string Reason, bool Warns = true)
+{
+    public static readonly Verdict
+        Header = new(RowRole.Header, "Left out as a header", Warns: false),
+        PlainTitle = new(RowRole.Title, "Left out as a title", Warns: false),
+        PlainProse = new(RowRole.Note, "Left out as text round the list", Warns: false),
+        Title = new(RowRole.Title, "Left out as a title or a note"),
+        Note = Title with { Role = RowRole.Note },
+        JobFact = new(RowRole.Note, "Left out as a fact about the job; rules such as slots are settings"),
+        OtherTable = new(RowRole.Note, "Left out as part of another table"),
+        NotOrdered = new(RowRole.Note, "Left out, as no quantity is ordered"),
+        SharesQuantity = new(RowRole.Note, "Left out, as the quantity is merged with the one above and counts once"),
+        PlainSection = new(RowRole.Section, "Left out as a heading", Warns: false),
+        Section = new(RowRole.Section, "Left out as a heading, as it has no quantity"),
+        Total = new(RowRole.Total, "Left out as a total", Warns: false),
+        Sum = new(RowRole.Total, "Left out as a total, as it is the sum of other rows"),
+        Struck = new(RowRole.Struck, "Left out, as it is struck through"),
+        Filler = new(RowRole.Filler, "Left out as unused, with no name or quantity of its own", Warns: false);
+}
+
+/// <summary>A count of items read from a cell, or the fault in it. It is as written before a column's unit applies.</summary>
+internal sealed record Amount(Column Column, long Items, decimal Written, Fault? Fault = null);
+
+/// <summary>A row under the header, and what has been found out about it.</summary>
+internal sealed class Line(Row row)
+{
+    public Row Row { get; } = row;
+
+    /// <summary>Null while it counts as a variation.</summary>
+    public Verdict? Verdict { get; set; }
+
+    /// <summary>The row that heads its section, and that heading.</summary>
+    public (Row Row, int Column)? Section { get; set; }
+
+    /// <summary>The last header above it, which gives the sizes of a matrix.</summary>
+    public Row? Header { get; set; }
+
+    /// <summary>One for each of its cells that holds a quantity.</summary>
+    public List<Amount> Amounts { get; set; } = [];
+}

@@ -1,0 +1,145 @@
+namespace TemplateDesign.Formats;
+
+/// <summary>Finds a table's header, from its words and from what is under it.</summary>
+internal static class Header
+{
+    public const int QuantityScore = 2, FullScore = NameScore + QuantityScore;
+
+    private const int NameScore = 1;
+    private const int LargestSize = 200;
+
+    /// <summary>How much a row's words look like a header; 0 for not at all.</summary>
+    public static int Score(Row row, Settings settings)
+    {
+        if (row.IsProse || IsLabelAndValue(row))
+        {
+            return 0;
+        }
+
+        bool name = row.Cells.Any(cell => cell.Heading is { IsLabel: true, Exact: true } || IsPicked(cell, settings[Setting.NameColumn]));
+        if (HasSizes(row))
+        {
+            return name ? FullScore : QuantityScore;
+        }
+
+        // One known word beside a number is a variation called "Item", or a line of a title such as "Ordered: 2024".
+        if (row.HasNumber)
+        {
+            bool plain = row.Cells.Any(cell => cell.Heading.Claim == Claim.Plain || IsPicked(cell, settings[Setting.QuantityColumn]));
+            return name && plain ? FullScore : 0;
+        }
+
+        return NamesQuantity(row, settings) ? QuantityScore + (name ? NameScore : 0)
+            : name && row.Filled.Count() > 1 ? NameScore
+            : 0;
+    }
+
+    public static bool NamesQuantity(Row row, Settings settings) => row.Cells.Any(cell => IsQuantity(cell, settings));
+
+    public static bool IsQuantity(Cell cell, Settings settings) =>
+        cell.Heading.IsQuantity || IsPicked(cell, settings[Setting.QuantityColumn]);
+
+    /// <summary>Whether the row lists sizes: S, M, L, or 28, 30, 32 among known words.</summary>
+    public static bool HasSizes(Row row)
+    {
+        if (!row.HasNumber)
+        {
+            return row.Cells.Count(cell => cell.Heading.Meaning == Meaning.Size) > 1;
+        }
+
+        List<decimal> sizes = [.. row.Cells.Select(cell => cell.Roughly).OfType<decimal>()];
+        List<Cell> words = [.. row.Filled.Where(cell => !cell.IsNumber)];
+        bool corner = words is [] ? row[0].IsBlank && sizes.Count > 2
+            : row.Filled.First().Heading is { IsLabel: true, Exact: true } first && (sizes.Count > 2 || first.Meaning == Meaning.Attribute);
+        return corner && sizes.Count > 1 && sizes[^1] <= LargestSize && sizes.Zip(sizes.Skip(1)).All(pair => pair.First < pair.Second)
+            && words.TrueForAll(cell => cell.Heading.Meaning != Meaning.Unknown);
+    }
+
+    /// <summary>The index of the header, if a row has known words.</summary>
+    public static int? Known(List<Row> rows, Settings settings)
+    {
+        var candidates = Candidates(rows, settings);
+        var supported = candidates.FindAll(candidate => candidate.Support > 0);
+
+        // A job block has a header too, but with one row under it.
+        var heads = supported.FindAll(each => each.Support > 1
+            || !supported.Exists(later => later.Index > each.Index && later.Support > 1 && later.Score != QuantityScore));
+        return heads.MaxBy(head => (head.Score, head.Score == NameScore ? head.Support : 0))?.Index
+            ?? candidates.Where(each => each.Score > NameScore || !rows.Take(each.Index).Any(row => row.HasNumber))
+                .MaxBy(each => each.Score)?.Index;
+    }
+
+    /// <summary>With no known words: the index of the first variation, and whether the row above it is a header.</summary>
+    public static (int First, bool Headed) Guess(List<Row> rows)
+    {
+        int first = rows.FindIndex(row => row.HasNumber && !row.IsProse && !IsJobLine(row));
+        first = first < 0 ? rows.FindIndex(row => row.HasNumber) : first;
+        if (first < 0)
+        {
+            throw Refuse.Invalid("No quantities were found. " +
+                "Put names in one column and quantities in another, or write a line like Liver: 2500 for each variation.");
+        }
+
+        // Over a number, a word is a header in terms that we do not know. Anything with a digit may be a mistyped quantity.
+        while (first > 0 && !IsJobLine(rows[first - 1]) && Above(first).Any(MayBeQuantity))
+        {
+            first--;
+        }
+
+        return (first, first > 0 && !IsJobLine(rows[first - 1]) && Above(first).Any(cell => !cell.IsBlank));
+
+        IEnumerable<Cell> Above(int index) => rows[index - 1].Cells.Where((_, column) => rows[index][column].IsNumber);
+    }
+
+    public static bool IsWide(Row row) => row.Cells.Skip(1).Any(cell => !cell.IsBlank);
+
+    /// <summary>As in a job block: "Ref:", then "Q-4711".</summary>
+    public static bool IsLabelAndValue(Row row) =>
+        row.Filled.Take(2).ToList() is [{ Text: [.., ':' or '：'] }, { Text: not [.., ':' or '：'], Heading.Exact: false }];
+
+    public static bool IsJobLine(Row row) => IsLabelAndValue(row) && Vocabulary.IsJobFact(row.Filled.First().Phrase);
+
+    private static bool MayBeQuantity(Cell cell) =>
+        (cell.Text.Any(char.IsDigit) && !cell.Text.Any(char.IsWhiteSpace)) || cell.Text == "?" || Vocabulary.Pending.Is(cell.Phrase);
+
+    /// <summary>Each row with known words, and the rows of numbers that are under it before the next such header.</summary>
+    private static List<Candidate> Candidates(List<Row> rows, Settings settings)
+    {
+        // "Quantities" alone in the first column, over wider rows, is a title.
+        bool wide = rows.Exists(IsWide);
+        List<Candidate> found = [];
+        int stop = Math.Min(rows.Count, 2 * Table.TopRows);
+        Candidate? next = null;
+        for (int index = Math.Min(rows.Count, Table.TopRows) - 1; index >= 0; index--)
+        {
+            var row = rows[index];
+            if ((IsWide(row) || !wide) && Score(row, settings) is > 0 and var score)
+            {
+                int[] counted = [.. Enumerable.Range(0, row.Cells.Length).Where(column => IsQuantity(row[column], settings))];
+                bool anywhere = counted is [] || HasSizes(row);
+                int support = rows[(index + 1)..(next?.Index ?? stop)]
+                    .Count(under => anywhere ? under.HasNumber : Array.Exists(counted, column => under[column].IsNumber));
+
+                // The same header further down goes on with the same list.
+                bool repeated = support > 0 && next is not null && GoesOn(row, rows[next.Index], counted, settings);
+                found.Insert(0, new(index, score, support + (repeated ? next!.Support : 0)));
+                next = support > 0 ? found[0] : next;
+            }
+        }
+
+        return found;
+    }
+
+    private static bool GoesOn(Row header, Row later, int[] counted, Settings settings) =>
+        (HasSizes(header) && HasSizes(later))
+        || header.SaysTheSameAs(later)
+        || (counted is [var column] && later[column].Text == header[column].Text && Score(later, settings) <= Score(header, settings)
+            && !header.Cells.Any(cell => Vocabulary.IsJobFact(cell.Phrase)));
+
+    // A letter or a number picks by position, and may well be some variation's name.
+    private static bool IsPicked(Cell cell, string? pick) =>
+        pick is not null && !cell.IsBlank && pick.Split(',', StringSplitOptions.TrimEntries).Append(pick)
+            .Any(part => Table.Position(part) is null && cell.Text.Equals(part, StringComparison.OrdinalIgnoreCase));
+
+    private sealed record Candidate(int Index, int Score, int Support);
+}

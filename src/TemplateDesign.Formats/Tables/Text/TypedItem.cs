@@ -1,0 +1,150 @@
+using System.Text.RegularExpressions;
+
+namespace TemplateDesign.Formats;
+
+/// <summary>A name and a quantity as someone typed them on one line: "Liver: 2,500", "2,500 x Liver" or "Liver 2500".</summary>
+internal sealed partial record TypedItem(string Name, string Quantity, string Remark = "")
+{
+    private const int LongestLine = 2_000, MostWords = 10, MostWordsInQuantity = 4;
+
+    /// <summary>Something more than a space says where the name ends.</summary>
+    public bool IsMarked { get; private init; }
+
+    public bool QuantityLeads { get; private init; }
+
+    /// <summary>The other reading of a line that has a number at each end.</summary>
+    public TypedItem? Reversed { get; private init; }
+
+    /// <summary>The items on a line: none, one, or several with commas between.</summary>
+    public static List<TypedItem> AllIn(string line)
+    {
+        string text = line.Length > LongestLine ? "" : Bare(line);
+        if (!text.Any(char.IsDigit))
+        {
+            return [];
+        }
+
+        List<TypedItem?> parts = [.. Between().Split(text).Select(Of)];
+        if (parts.Count == 1 || parts.Exists(part => part is null || part.IsMarked != parts[0]!.IsMarked))
+        {
+            return Of(text) is { } only ? [only] : [];
+        }
+
+        // In "Red: S 100, M 200", each size is red.
+        string shared = parts[0]!.Name.Split(':') is [var before, _] ? before + ": " : "";
+        return [parts[0]!, .. parts.Skip(1).Select(part => part! with { Name = shared + part.Name })];
+    }
+
+    /// <summary>A line in the form of an item whose quantity is no number, such as "Beef: to follow"; else null.</summary>
+    public static TypedItem? Unfinished(string line) =>
+        line.Length <= LongestLine && Bare(line) is var text && StrongMark().Match(text) is { Success: true, Index: > 0 } mark
+        && text[(mark.Index + mark.Length)..] is { Length: > 0 } rest && IsShort(text)
+            ? new(text[..mark.Index], rest)
+            : null;
+
+    private static string Bare(string line) => Bullet().Replace(line.Trim(), "").Trim('"');
+
+    private static bool IsShort(string text) => text.AsSpan().Count(' ') < MostWords;
+
+    private static TypedItem? Of(string text)
+    {
+        if (TimesFirst().Match(text) is { Success: true } times && IsQuantity(times.Groups[1].Value))
+        {
+            return new(text[times.Length..].TrimEnd('.', ',', ';'), times.Groups[1].Value) { IsMarked = true, QuantityLeads = true };
+        }
+
+        foreach (Match mark in Mark().Matches(text))
+        {
+            if (mark.Index > 0 && Starting(text[(mark.Index + mark.Length)..]) is var (quantity, rest) && IsRemark(rest))
+            {
+                return Item(text[..mark.Index].TrimEnd(' ', ':', '-', '–', '—', '='), quantity, rest) with { IsMarked = true };
+            }
+        }
+
+        var leading = Leading(text);
+        return Trailing(text) is { } trailing ? trailing with { Reversed = leading } : leading;
+    }
+
+    // "20 boxes" stays whole, to be refused: it is not 20 items.
+    private static TypedItem Item(string name, string quantity, string rest) =>
+        new Phrase(rest).Words is [var first, ..] && Vocabulary.Containers.Has(first) && char.IsLetter(rest[0])
+            ? new(name, $"{quantity} {rest}")
+            : new(name, quantity, rest);
+
+    private static TypedItem? Trailing(string text)
+    {
+        foreach (Match start in NumberStart().Matches(text))
+        {
+            string name = text[..start.Index].TrimEnd();
+            if (Starting(text[start.Index..]) is var (quantity, rest) && (rest is "" or ['(' or '[' or '@', ..] || rest == "please")
+                && name.Any(char.IsLetter) && IsShort(name) && !MayEndName().IsMatch(quantity))
+            {
+                return new(name, quantity, rest);
+            }
+        }
+
+        return null;
+    }
+
+    private static TypedItem? Leading(string text) =>
+        Starting(text) is var (quantity, rest) && rest.Any(char.IsLetter) && IsShort(rest) && !IsDate(rest)
+            ? Item(rest.TrimStart('-', '–', '—', ':', '=', ' ').TrimEnd('.', ',', ';'), quantity, rest) with
+            {
+                Remark = "",
+                QuantityLeads = true,
+            }
+            : null;
+
+    /// <summary>The longest run of words at the start that is a quantity, and what follows it.</summary>
+    private static (string Quantity, string After)? Starting(string text)
+    {
+        string[] words = Approximately().Replace(text, "").Split(' ');
+        for (int count = Math.Min(words.Length, MostWordsInQuantity); count > 0; count--)
+        {
+            // In "500 M shirts", the M is a size.
+            string start = string.Join(' ', words[..count]).TrimEnd('.', ',', ';', ':', '。', '、');
+            if (IsQuantity(start) && (count == 1 || count == words.Length || Cell.Of(start).IsNumber))
+            {
+                return (start, string.Join(' ', words[count..]).Trim());
+            }
+        }
+
+        return null;
+    }
+
+    private static bool IsQuantity(string text) => TypedNumber.Of(text) is { } number && (number.Point ?? number.Comma) >= 0;
+
+    private static bool IsRemark(string rest) =>
+        rest is "" or ['(' or '[' or '@', ..] || (!IsDate(rest) && (!rest.Any(char.IsDigit) || Aside().IsMatch(rest)));
+
+    private static bool IsDate(string rest) => rest.Split(' ', ',', '.')[0] is var word && Vocabulary.Months.Is(new(word));
+
+    [GeneratedRegex(@"\A([-*•·▪◦–—o]\s+|[•・]|\(?[0-9]{1,3}[.)]\s+(?=\S*\p{L})|[a-z]\)\s+)")]
+    private static partial Regex Bullet();
+
+    [GeneratedRegex(@",? and |[;,] +|、")]
+    private static partial Regex Between();
+
+    [GeneratedRegex(@"\A(\d[^x×]{0,24}?) ?(×|[xX*] |off |of )\s*(?=\S*\p{L})")]
+    private static partial Regex TimesFirst();
+
+    [GeneratedRegex(@"\s*[:=：]\s*|\s+[-–—]\s+")]
+    private static partial Regex StrongMark();
+
+    [GeneratedRegex(
+        @"(\s*(->|=>|(?<!\d):|:(?!\d)|[=：–—→…×]|\.\.+)|\s+-+(?=\s)|-(?=\s)|\s+[xX*](?=\s?\d)|,(?=\s)|\s(?=\s)|\t)\s*")]
+    private static partial Regex Mark();
+
+    [GeneratedRegex(@"(?<=\s)\d")]
+    private static partial Regex NumberStart();
+
+    // The 1 of "Design 1 500". That of "Liver 1 000" cannot be.
+    [GeneratedRegex(@"\A\d+ [1-9]\d\d(?! \d)")]
+    private static partial Regex MayEndName();
+
+    [GeneratedRegex(@"\A(approx\.?|about|ca\.?|~|qty:?) ?", RegexOptions.IgnoreCase)]
+    private static partial Regex Approximately();
+
+    [GeneratedRegex(@"\A(at|by|in|on|for|due) ", RegexOptions.IgnoreCase)]
+    private static partial Regex Aside();
+}

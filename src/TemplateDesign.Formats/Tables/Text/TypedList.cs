@@ -1,0 +1,110 @@
+namespace TemplateDesign.Formats;
+
+/// <summary>Finds the list in a mail: which lines are items, and which are greetings, dates and telephone numbers.</summary>
+internal static class TypedList
+{
+    public static Table Read(IEnumerable<string> text, List<string> warnings)
+    {
+        var lines = Parse(text);
+        SettleDirection(lines, warnings);
+        KeepToTheList(lines);
+        WarnOfNumbersInNames(lines, warnings);
+
+        var table = new TableBuilder();
+        foreach (var line in lines)
+        {
+            table.Add(line.Number, line.Item is { } item ? [item.Name, item.Quantity, item.Remark] : [line.Text], line.Item is null);
+        }
+
+        return table.Build() with { IsTypedList = true };
+    }
+
+    /// <summary>A line with several items counts as that many lines.</summary>
+    private static List<Line> Parse(IEnumerable<string> text)
+    {
+        List<Line> lines = [];
+        int number = 0, paragraph = 0, items = 0;
+        foreach (string line in text)
+        {
+            var found = TypedItem.AllIn(line);
+            if ((items += found.Count) > 2 * Limits.Variations || lines.Count > TableBuilder.MostRows)
+            {
+                throw Refuse.TooManyVariations();
+            }
+
+            if (line == "")
+            {
+                (number, paragraph) = (number + 1, paragraph + 1);
+                continue;
+            }
+
+            lines.AddRange(found.DefaultIfEmpty().Select(item => new Line(++number, paragraph, line) { Item = item }));
+        }
+
+        return lines;
+    }
+
+    /// <summary>"500 Design 1" and "1 Liver 500" go as the other lines do, or else by the larger numbers.</summary>
+    private static void SettleDirection(List<Line> lines, List<string> warnings)
+    {
+        var twoWays = lines.FindAll(line => line.Item?.Reversed is not null);
+        int leading = lines.Sum(line => line.Item is { Reversed: null } item ? (item.QuantityLeads ? 1 : -1) : 0);
+        if (leading == 0 && twoWays is [var first, ..])
+        {
+            leading = twoWays.Sum(line => Math.Sign(line.Item!.Reversed!.Quantity.Length - line.Item.Quantity.Length));
+            warnings.Add($"In {Refuse.Quote(first.Text)}, the {(leading > 0 ? "first" : "last")} number was read as the quantity. " +
+                "If that is wrong, write each line as name: quantity.");
+        }
+
+        twoWays.ForEach(line => line.Item = leading > 0 ? line.Item!.Reversed : line.Item);
+    }
+
+    private static void KeepToTheList(List<Line> lines)
+    {
+        List<List<Line>> paragraphs = [.. lines.GroupBy(line => line.Paragraph).Select(paragraph => paragraph.ToList())];
+        var main = paragraphs.MaxBy(paragraph => paragraph.Count(line => line.Item is not null && !IsJobFact(line.Item)))!;
+        bool several = main.Count(line => line.Item is not null) > 1;
+        bool marked = (several ? main : lines).Sum(line => line.Item is { } item ? (item.IsMarked ? 1 : -1) : 0) > 0;
+        foreach (var paragraph in paragraphs)
+        {
+            bool Belongs(Line line) => line.Item is { } item && !IsJobFact(item) && (item.IsMarked || !marked);
+
+            // Away from the main list, a lone "Suite 200" is no item.
+            int first = paragraph.FindIndex(Belongs), last = paragraph.FindLastIndex(Belongs);
+            bool isList = first >= 0 && (paragraph == main || !several || first < last || paragraph[first].Item!.IsMarked);
+            foreach (var (index, line) in paragraph.Index())
+            {
+                bool inside = isList && index >= first && index <= last, beside = isList && (index == first - 1 || index == last + 1);
+                var item = line.Item ?? TypedItem.Unfinished(line.Text);
+                bool kept = inside || (beside && item is not null && !IsJobFact(item) && Continues(line, item, index > last));
+                line.Item = kept ? item : null;
+            }
+        }
+    }
+
+    private static bool Continues(Line line, TypedItem item, bool after) =>
+        line.Item is not null ? after : char.IsDigit(item.Quantity[0]) || item.Quantity == "?" || Vocabulary.Pending.Is(new(item.Quantity));
+
+    private static bool IsJobFact(TypedItem item) =>
+        new Phrase(item.Name) is var name
+        && (Vocabulary.IsJobFact(name) || (!item.IsMarked && name.Words is [_, .., var last] && Vocabulary.JobFacts.Has(last)));
+
+    /// <summary>"Design 1 500" and "Design 2 750" are plain. "Liver 2 500" and "Tuna 7 500" are not.</summary>
+    private static void WarnOfNumbersInNames(List<Line> lines, List<string> warnings)
+    {
+        var numbered = lines.FindAll(line => line.Item is { IsMarked: false, QuantityLeads: false } item
+            && item.Name.Split(' ') is [_, .., var last] && Cell.Of(last).IsNumber);
+        if (numbered.GroupBy(line => line.Item!.Name[..line.Item.Name.LastIndexOf(' ')]).FirstOrDefault(stem => stem.Count() == 1)
+            is { } alone)
+        {
+            var line = alone.First();
+            warnings.Add($"{Refuse.Quote(line.Text)} was read as {line.Item!.Quantity} of {Refuse.Quote(line.Item.Name)}. " +
+                "If that is wrong, put a colon after each name.");
+        }
+    }
+
+    private sealed record Line(int Number, int Paragraph, string Text)
+    {
+        public TypedItem? Item { get; set; }
+    }
+}
