@@ -38,4 +38,8 @@ public sealed record SolveOptions
 /// <param name="Cost">The best plan's cost, when the order has costs.</param>
 /// <param name="CostLowerBound">No plan costs less.</param>
 public sealed record SolveProgress(
-    double Seconds, int? Templates, long? Sheets, long LowerBound, decimal? Cost, decimal? CostLowerBound);
+    double Seconds, int? Templates, long? Sheets, long LowerBound, decimal? Cost, decimal? CostLowerBound)
+{
+    /// <summary>No plan has fewer templates.</summary>
+    public int? TemplatesLowerBound { get; init; }
+}

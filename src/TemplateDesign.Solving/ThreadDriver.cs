@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
+using TemplateDesign.Solving.Claims;
 using TemplateDesign.Solving.Model;
 using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Results;
 
 namespace TemplateDesign.Solving;
 
@@ -23,12 +25,13 @@ internal sealed class ThreadDriver : IDisposable
     private readonly bool repeatable;
     private readonly List<Job> jobs = [];
     private readonly Dictionary<int, UnitOutput> outputs = [];
-    private SolveProgress? reported;
+    private int gains, keptOutputs;
+    private double lastGain;
     private ExceptionDispatchInfo? failure;
 
     public ThreadDriver(Order order, int threads, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
-        planner = new Planner(PlannerSetup.For(order, SliceEffort));
+        planner = new Planner(Setup.For(order, SliceEffort));
         (this.order, this.progress, repeatable) = (order, progress, order.EffortLimit is not null);
         width = repeatable ? RepeatableWidth : threads;
         this.threads = Math.Min(threads, width);
@@ -37,9 +40,12 @@ internal sealed class ThreadDriver : IDisposable
 
     private double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
+    private double SecondsLeft =>
+        Math.Min(order.TimeLimitSeconds, Volatile.Read(ref lastGain) + order.StallSeconds ?? double.MaxValue) - Seconds;
+
     public SolveResult Run()
     {
-        // Even a solve that is cancelled at once runs its first unit, which builds a plan.
+        // Even a solve that is cancelled at once runs its first units, which build a plan.
         Start(planner.Next(width));
         var workers = new Thread[threads];
         for (int k = 0; k < threads; k++)
@@ -50,10 +56,13 @@ internal sealed class ThreadDriver : IDisposable
         // This thread keeps the time: a timer would need the thread pool, which the caller may have filled.
         foreach (var worker in workers)
         {
-            if (!worker.Join(TimeSpan.FromSeconds(Math.Max(0, order.TimeLimitSeconds - Seconds))))
+            while (!worker.Join(TimeSpan.FromSeconds(Math.Max(0, SecondsLeft))))
             {
-                stop.Cancel();
-                worker.Join();
+                if (SecondsLeft <= 0)
+                {
+                    stop.Cancel();
+                    worker.Join();
+                }
             }
         }
 
@@ -121,12 +130,7 @@ internal sealed class ThreadDriver : IDisposable
                 jobs.Find(job => job.Unit.Id == id)?.Stop.Cancel();
             }
 
-            var needed = planner.Sources();
-            foreach (int id in outputs.Keys.Where(id => !needed.Contains(id)))
-            {
-                outputs.Remove(id);
-            }
-
+            ForgetOutputs();
             Report();
             Start(stop.IsCancellationRequested ? [] : planner.Next(width));
         }
@@ -141,20 +145,36 @@ internal sealed class ThreadDriver : IDisposable
         }
     }
 
+    // Listing what is needed reads every part, so it waits until the outputs have doubled.
+    private void ForgetOutputs()
+    {
+        if (outputs.Count > 2 * keptOutputs)
+        {
+            var needed = planner.Sources();
+            foreach (int id in outputs.Keys.Where(id => !needed.Contains(id)))
+            {
+                outputs.Remove(id);
+            }
+
+            keptOutputs = needed.Count;
+        }
+    }
+
     private void Report()
     {
-        if (progress is null || planner.Standing is not { LowerBound: { } bound } standing)
+        if (planner.State.Gains == gains)
         {
             return;
         }
 
-        var plan = standing.Plan;
-        decimal? cost = plan is null ? null : order.Costs?.Of(plan.Templates, plan.Sheets);
-        var now = new SolveProgress(0, plan?.Templates, plan?.Sheets, bound, cost, standing.CostLowerBound);
-        if (now != reported)
+        gains = planner.State.Gains;
+        Volatile.Write(ref lastGain, Seconds);
+        if (progress is not null && planner.State.Headline is { LowerBound: { } bound } now)
         {
-            reported = now;
-            progress.Report(now with { Seconds = Seconds });
+            progress.Report(new(Seconds, now.Templates, now.Sheets, bound, now.Cost, now.CostLowerBound)
+            {
+                TemplatesLowerBound = now.TemplatesLowerBound,
+            });
         }
     }
 

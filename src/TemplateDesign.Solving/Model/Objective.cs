@@ -18,8 +18,13 @@ internal static class Objectives
 {
     public const decimal AssumedOverPercent = 10;
 
+    /// <summary>Weights that score a plan by its templates alone, and by its sheets alone.</summary>
+    public static readonly Costs TemplatesOnly = new(1, 0), SheetsOnly = new(0, 1);
+
     public static Objective Of(Order order) => order switch
     {
+        { Dies: not null } => Objective.Cheapest,
+
         // When sheets are free, only templates cost.
         { Costs.Sheet: 0 } => Objective.FewestTemplates,
         { Costs: not null } => Objective.Cheapest,
@@ -27,13 +32,28 @@ internal static class Objectives
         _ => Objective.FewestTemplates,
     };
 
+    /// <summary>What a template and a sheet each add to a plan's score.</summary>
+    public static Costs Weights(Objective objective, Costs? costs) => objective switch
+    {
+        Objective.FewestTemplates => TemplatesOnly,
+        Objective.FewestSheets => SheetsOnly,
+        _ => costs!,
+    };
+
     /// <summary>
     /// With no upper limit, the fewest templates would always be the most wasteful plan, so a limit is assumed.
     /// </summary>
     public static bool AssumesLimit(Order order) =>
-        order is { Costs: null, Templates: null, OverPercent: null, MaxOvers: null }
-        && order.Variations.All(variation => variation.MaxQuantity is null || variation.Quantity == 0);
+        order is { Costs: null, Dies: null, Templates: null, OverPercent: null, MaxOvers: null }
+        && order.Variations.All(variation => variation is { MaxQuantity: null, OverPercent: null } or { Quantity: 0 });
 
     public static Order WithAssumedLimit(Order order) =>
         AssumesLimit(order) ? order with { OverPercent = AssumedOverPercent } : order;
+
+    public static Order WithoutUpperLimits(Order order) => order with
+    {
+        OverPercent = null,
+        MaxOvers = null,
+        Variations = [.. order.Variations.Select(variation => variation with { MaxQuantity = null, OverPercent = null })],
+    };
 }

@@ -17,6 +17,10 @@ internal static class Obstacles
         return Whole.CeilingDivide(slots, problem.Slots);
     }
 
+    /// <summary>The same, or what the rules on sharing need if that is more. It takes longer to count.</summary>
+    public static long FewestUnderSharing(Problem problem) =>
+        Math.Max(FewestTemplates(problem), SharingFloor.FewestTemplates(problem));
+
     /// <summary>No plan has more steps: the upper limits leave nothing more to print.</summary>
     public static long Ceiling(Problem problem) =>
         Array.Exists(problem.Most, most => most == Problem.Unlimited)
@@ -52,6 +56,13 @@ internal static class Obstacles
 
     private static string? ForVariation(Order order, Problem problem, Variation variation, int i)
     {
+        if (problem.Least[i] > 0 && problem.Sharing.HasTooManyInks(i))
+        {
+            int inks = variation.Inks.Distinct().Count();
+            return Invariant($"has {inks} inks, and a template may have {order.MaxInks}. ")
+                + Invariant($"Raise maxInks to {inks}, or print it in fewer.");
+        }
+
         long slots = Whole.CeilingDivide(problem.Least[i], problem.MaxRun);
         if (slots > (long)problem.Spread[i] * problem.Slots)
         {

@@ -1,32 +1,49 @@
+using TemplateDesign.Solving.Claims;
 using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Planning;
 
 /// <summary>
-/// Decides which units of work to run next, from the outcomes so far. It is pure: the same calls give the same answers,
-/// so an orchestrator can replay it. The clock and the threads belong to its driver.
+/// Decides which units of work to run next, from the outcomes so far. It is pure: the same calls give the same answers.
+/// The clock and the threads belong to its driver.
 /// </summary>
 internal sealed class Planner
 {
-    private const long SurveyEffort = 8 * Budget.Millisecond;
+    private readonly Setup setup;
+    private readonly PartPlanner[] parts;
+    private readonly GroupPlanner[] groups;
+    private readonly Surveyor surveyor;
 
-    // A neighbourhood search needs time to cool, whatever the driver's slice.
-    private const long LongImprove = 1_000 * Budget.Millisecond;
+    // The groups that may have a unit to start, the one whose turn it is first.
+    private readonly SortedSet<GroupPlanner> waiting =
+        new(Comparer<GroupPlanner>.Create((a, b) => a.Turn != b.Turn ? a.Turn.CompareTo(b.Turn) : a.Number - b.Number));
 
-    private readonly PlannerSetup setup;
-    private readonly Ledger strict, relaxed;
-    private readonly TradeOff tradeOff;
+    private Review review;
+    private int outcomesSinceReview;
 
-    public Planner(PlannerSetup setup)
-        : this(new PlannerState { Setup = setup })
+    public Planner(Setup setup)
+        : this(new PlannerState { Setup = setup, Parts = Array.ConvertAll(setup.Parts, _ => new PartState()) })
     {
     }
 
     public Planner(PlannerState state)
     {
         (State, setup) = (state, state.Setup);
-        (strict, relaxed) = (new Ledger(setup, state.Strict, relaxed: false), new Ledger(setup, state.Relaxed, relaxed: true));
-        tradeOff = new TradeOff(setup, strict, relaxed);
+        parts = new PartPlanner[setup.Parts.Length];
+        for (int p = 0; p < parts.Length; p++)
+        {
+            parts[p] = new(state, p);
+        }
+
+        groups = new GroupPlanner[setup.Groups()];
+        for (int g = 0, dies = parts.Length / groups.Length; g < groups.Length; g++)
+        {
+            (groups[g] = new(setup, g, parts[(g * dies)..((g + 1) * dies)])).UpdateTurn();
+        }
+
+        state.Running.ForEach(unit => parts[unit.Part].CountRunning(unit.Kind, 1));
+        surveyor = new(state, parts);
+        review = TakeReview();
     }
 
     public PlannerState State { get; }
@@ -36,46 +53,55 @@ internal sealed class Planner
     /// <summary>True once <see cref="Next"/> has found nothing to start and nothing running.</summary>
     public bool IsDone { get; private set; }
 
-    public Standing Standing => tradeOff.Standing(Main);
+    public Standing Standing => new Review(State, groups).Standing();
 
-    private Ledger Main => State.LimitDropped ? relaxed : strict;
-
-    private long EffortUsed => Whole.Sum(State.Effort);
-
-    private bool IsAnswered => Main.Status == SolveStatus.Infeasible || Main.IsWithin(setup.GapPercent);
+    private long EffortLeft => setup.EffortLimit - State.Effort.Total() ?? long.MaxValue;
 
     /// <summary>The units whose outputs may still be asked for. A driver may forget the rest.</summary>
     public HashSet<int> Sources()
     {
         HashSet<int> sources = [];
         State.Running.ForEach(unit => sources.UnionWith(unit.Sources()));
-        foreach (var findings in new[] { State.Strict, State.Relaxed })
+        foreach (var part in State.Parts)
         {
-            findings.Plans.ForEach(plan => sources.Add(plan.Unit));
-            findings.Rows.ForEach(row => row.Open.ForEach(band => sources.Add(band.Part?.Unit ?? 0)));
+            part.Strict.AddSources(sources);
+            part.Relaxed.AddSources(sources);
         }
 
         return sources;
     }
 
-    /// <summary>Starts units until <paramref name="width"/> are running, or there is nothing more to start.</summary>
+    /// <summary>
+    /// Starts units until <paramref name="width"/> are running, or there is nothing more to start. The first call asks for
+    /// every group's first plan, however many that makes, so that a solve that is stopped at once still has a whole plan.
+    /// </summary>
     public IReadOnlyList<WorkUnit> Next(int width)
     {
-        List<WorkUnit> started = [];
-        while (Running.Count < width && EffortUsed < (setup.EffortLimit ?? long.MaxValue) && Choose(width) is { } chosen)
+        int before = Running.Count;
+        if (!State.Opened)
         {
-            var unit = chosen with { Effort = Math.Min(chosen.Effort, setup.EffortLimit - EffortUsed ?? long.MaxValue) };
-            State.LastId = unit.Id;
-            State.Effort[(int)unit.Kind] += unit.Effort;
-            State.Running.Add(unit);
-            started.Add(unit);
+            Open();
+        }
+
+        while (Running.Count < width && EffortLeft > 0 && Choose(width) is { } unit)
+        {
+            Start(unit);
         }
 
         IsDone = Running.Count == 0;
-        return started;
+        return State.Running[before..];
+    }
+
+    /// <summary>Takes in a plan that was found elsewhere, before the first unit. Returns the id to keep its output under.</summary>
+    public int Adopt(int part, int templates, long sheets, bool relaxed)
+    {
+        parts[part].Add(new(++State.LastId, part, templates, sheets), relaxed);
+        CountOutcome();
+        return State.LastId;
     }
 
     /// <summary>Learns from a unit. Returns the running units that are now pointless; their outcomes will be ignored.</summary>
+    /// <exception cref="InvalidOperationException">A plan and a proof contradict each other.</exception>
     public IReadOnlyList<int> Accept(UnitOutcome outcome)
     {
         if (State.Running.Find(running => running.Id == outcome.Unit) is not { } unit)
@@ -83,159 +109,133 @@ internal sealed class Planner
             return [];
         }
 
-        State.Running.Remove(unit);
-        State.Effort[(int)unit.Kind] += Math.Max(1, outcome.EffortSpent) - unit.Effort;
-        var ledger = unit.Relaxed ? relaxed : strict;
-        if (outcome.Plan is { } plan)
+        End(unit);
+        Charge(unit, Math.Max(1, outcome.EffortSpent) - unit.Effort);
+        parts[unit.Part].Book(unit, outcome);
+        var pointless = GroupOf(unit).Trim(review.GroupsCompete);
+        CountOutcome();
+        pointless.AddRange(review.Ledger.IsAnswered ? State.Running.FindAll(ImprovesAnswer).ConvertAll(other => other.Id) : []);
+        if (pointless.Count > 0)
         {
-            ledger.Add(plan);
+            State.Running.FindAll(other => pointless.Contains(other.Id)).ForEach(End);
         }
 
-        if (unit.Kind == UnitKind.Search)
-        {
-            new BandQueue(setup, ledger).Close(unit, outcome);
-        }
-        else if (unit.Kind == UnitKind.Survey && ledger.RowFor(unit.Templates) is { Open: [] } row)
-        {
-            // A survey starts from its row's bound, so nothing below it is skipped.
-            row.Covered = Math.Max(row.Covered, outcome.Bound);
-        }
-
-        var pointless = new BandQueue(setup, ledger).Trim();
-        if (IsAnswered)
-        {
-            pointless.AddRange(State.Running.FindAll(other =>
-                other.Kind == UnitKind.Improve && other.Relaxed == Main.Relaxed).ConvertAll(other => other.Id));
-        }
-
-        State.Running.RemoveAll(other => pointless.Contains(other.Id));
         return pointless;
+    }
+
+    private void Open()
+    {
+        State.Opened = true;
+        long? spare = setup.SharesCap() ? setup.AllowedTemplates - Whole.Sum(Setup.FewestByGroup(setup.Parts)) : null;
+        foreach (var group in review.Ledger.IsAnswered ? [] : groups)
+        {
+            if (group.Open(spare / groups.Length) is { } unit)
+            {
+                Start(unit);
+            }
+        }
     }
 
     private WorkUnit? Choose(int width)
     {
-        bool mayDrop = setup.DropLimitAfter is not null && !State.LimitDropped && strict.Nearest is null;
-        if (mayDrop && State.Strict.Started && !State.Relaxed.Started && !IsRunning(UnitKind.Improve)
-            && relaxed.Status != SolveStatus.Infeasible)
+        if (review.Planless.Count > 0)
         {
-            return Improve(relaxed);
+            return UnderAssumedLimit(width);
         }
 
-        if (!IsAnswered && (!mayDrop || EffortUsed - Running.Sum(unit => unit.Effort) < setup.DropLimitAfter))
+        if (!review.Ledger.IsAnswered)
         {
-            // Surveys get a small share meanwhile, so that a solve that runs out of time still has its trade-off.
-            bool surveyIsDue = 50 * (State.Effort[(int)UnitKind.Survey] + SurveyEffort) < EffortUsed;
-            var unit = !Main.Findings.Started
-                ? Improve(Main)
-                : (surveyIsDue ? Survey(again: true) : null) ?? ImproveOrSearch(width);
+            var unit = surveyor.Meanwhile(review.Ledger) ?? InTurn(group => group.Quote() ?? Solve(group, width));
             if (unit is not null || Running.Count > 0)
             {
                 return unit;
             }
         }
 
-        if (!mayDrop)
-        {
-            return Survey(again: false);
-        }
-
-        State.LimitDropped = Running.Count == 0;
-        return State.LimitDropped ? Choose(width) : null;
+        return surveyor.Afterwards(review.Ledger) ?? (review.Ledger.IsImpossible ? null : InTurn(group => group.Quote()));
     }
 
-    private bool IsRunning(UnitKind kind) => State.Running.Exists(unit => unit.Kind == kind);
+    private WorkUnit? Solve(GroupPlanner group, int width) =>
+        review.GroupsCompete ? group.InCompetition(review.Ledger, width) : group.Alone(width);
 
-    private WorkUnit? ImproveOrSearch(int width)
+    /// <summary>Looks for the plans that are missing under an assumed limit, and drops it when that is hopeless.</summary>
+    private WorkUnit? UnderAssumedLimit(int width)
     {
-        long templates = Math.Min(Main.Nearest?.Templates ?? setup.FewestTemplates + 1, Main.MostTemplates);
-        bool mayImprove = setup.Method switch
+        bool isPatient = !review.Ledger.IsImpossible && review.PlanlessEffort < setup.DropLimitAfter;
+        var unit = InTurn(group => group.HasPlan ? null : group.Fallback() ?? (isPatient ? group.Alone(width) : null));
+        if (unit is not null || Running.Count > 0)
         {
-            SolveMethod.Auto => Main.Nearest is not null || !IsRunning(UnitKind.Improve),
-            SolveMethod.Cp => Main.Nearest is not null && templates <= setup.SearchableTemplates,
-            _ => false,
-        };
-        if (!mayImprove)
-        {
-            return Search(width);
+            return unit;
         }
 
-        // The more templates, the less likely a proof, and the more there is to gain by improving.
-        double improvePerSearch =
-            setup.Method == SolveMethod.Cp ? 0.5 : templates switch { <= 4 => 0.05, 5 => 1, 6 => 4, _ => 16 };
-        if (State.Effort[(int)UnitKind.Improve] < improvePerSearch * State.Effort[(int)UnitKind.Search])
-        {
-            return Improve(Main);
-        }
-
-        return Search(width) ?? (IsRunning(UnitKind.Search) ? null : Improve(Main));
+        State.LimitDropped = true;
+        review = TakeReview();
+        return Choose(width);
     }
 
-    private WorkUnit Improve(Ledger ledger)
+    private WorkUnit? InTurn(Func<GroupPlanner, WorkUnit?> next)
     {
-        ledger.Findings.Started = true;
-        long most = Math.Max(setup.SliceEffort, LongImprove);
-        return NewUnit(UnitKind.Improve, ledger, Math.Min(ledger.MostTemplates, Limits.Templates)) with
+        while (waiting.Min is { } group)
         {
-            From = ledger.Nearest,
-            MaxSheets = ledger.Nearest?.Sheets ?? ledger.RowCap(ledger.MostTemplates),
-            Effort = setup.SearchableTemplates == 0 ? Limits.Seconds * 1_000 * Budget.Millisecond
-                : setup.Method == SolveMethod.Cp
-                    ? Math.Clamp(State.Effort[(int)UnitKind.Improve], LongImprove / 2, 2 * LongImprove)
-                : Math.Clamp(State.Effort[(int)UnitKind.Improve] / 2, setup.SliceEffort / 32, most),
-        };
-    }
+            if (next(group) is { } unit)
+            {
+                return unit;
+            }
 
-    private WorkUnit? Search(int width)
-    {
-        if (new BandQueue(setup, Main).Take() is not var (row, band))
-        {
-            return null;
+            waiting.Remove(group);
         }
 
-        band.Unit = State.LastId + 1;
-        return NewUnit(UnitKind.Search, Main, row.Templates) with
-        {
-            MinSheets = band.Min,
-            MaxSheets = band.Max,
-            Effort = band.Effort,
-            Resume = band.Part,
-            Parts = row.Open.Count < 2 * width && width > 1 ? 2 : 1,
-        };
+        return null;
     }
 
-    private WorkUnit? Survey(bool again)
+    private GroupPlanner GroupOf(WorkUnit unit) => groups[setup.Parts[unit.Part].Group];
+
+    private bool ImprovesAnswer(WorkUnit unit) =>
+        unit.Kind == UnitKind.Improve && unit.Relaxed == State.LimitDropped
+        && Array.Exists(review.Ledger.Chosen[GroupOf(unit).Number], ledger => ledger.Part == unit.Part);
+
+    private void Start(WorkUnit chosen)
     {
-        int recommended = Main.Recommended?.Unit ?? 0;
-        Gap? stalest = null;
-        foreach (var gap in tradeOff.Gaps(Main))
-        {
-            int surveyedFor = gap.Row.SurveyedFor ?? -1;
-            bool due = surveyedFor < 0 || (again && surveyedFor != recommended);
-            stalest = due && (stalest is null || surveyedFor < stalest.Row.SurveyedFor) ? gap : stalest;
-        }
-
-        if (stalest is not var (ledger, row))
-        {
-            return null;
-        }
-
-        row.SurveyedFor = recommended;
-        return NewUnit(UnitKind.Survey, ledger, row.Templates) with
-        {
-            MinSheets = ledger.Bound(row.Templates),
-            MaxSheets = ledger.RowCap(row.Templates),
-            From = ledger.Best(row.Templates) ?? ledger.Nearest,
-        };
+        var unit = chosen with { Effort = Math.Clamp(EffortLeft, 1, chosen.Effort) };
+        State.LastId = unit.Id;
+        State.Running.Add(unit);
+        parts[unit.Part].CountRunning(unit.Kind, 1);
+        parts[unit.Part].State.Units++;
+        Charge(unit, unit.Effort);
     }
 
-    private WorkUnit NewUnit(UnitKind kind, Ledger ledger, int templates) => new()
+    private void End(WorkUnit unit)
     {
-        Id = State.LastId + 1,
-        Kind = kind,
-        Templates = templates,
-        Relaxed = ledger.Relaxed,
-        MinSheets = setup.Floor,
-        MaxSheets = setup.Floor,
-        Effort = SurveyEffort,
-    };
+        State.Running.RemoveAt(State.Running.FindIndex(running => running.Id == unit.Id));
+        parts[unit.Part].CountRunning(unit.Kind, -1);
+    }
+
+    private void Charge(WorkUnit unit, long effort)
+    {
+        var group = GroupOf(unit);
+        waiting.Remove(group);
+        State.Effort.Add(unit.Kind, effort);
+        State.Parts[unit.Part].Effort.Add(unit.Kind, effort);
+        group.UpdateTurn();
+        waiting.Add(group);
+    }
+
+    // A review reads every group, so with many of them it is taken only now and then.
+    private void CountOutcome()
+    {
+        if (++outcomesSinceReview > groups.Length / 8 || Running.Count == 0)
+        {
+            review = TakeReview();
+        }
+    }
+
+    private Review TakeReview()
+    {
+        var taken = new Review(State, groups);
+        var headline = Headline.Of(taken.Shown);
+        (State.Gains, State.Headline) = (State.Gains + (headline == State.Headline ? 0 : 1), headline);
+        outcomesSinceReview = 0;
+        Array.ForEach(groups, group => waiting.Add(group));
+        return taken;
+    }
 }

@@ -1,16 +1,16 @@
+using TemplateDesign.Solving.Claims;
+
 namespace TemplateDesign.Solving.Planning;
 
-// The service stores these between rounds of an orchestration: a change to one needs a new orchestration version.
-
-/// <summary>Everything that the planner remembers.</summary>
+/// <summary>Everything that the planner remembers. It can be stored as JSON.</summary>
 internal sealed class PlannerState
 {
-    public required PlannerSetup Setup { get; init; }
+    public required Setup Setup { get; init; }
 
-    public Findings Strict { get; init; } = new();
+    public required PartState[] Parts { get; init; }
 
-    /// <summary>What is known without the upper limits. It never prunes the search under them.</summary>
-    public Findings Relaxed { get; init; } = new();
+    /// <summary>Whether the groups' first plans have been asked for.</summary>
+    public bool Opened { get; set; }
 
     /// <summary>Whether an assumed upper limit has been given up.</summary>
     public bool LimitDropped { get; set; }
@@ -19,50 +19,39 @@ internal sealed class PlannerState
 
     public int LastId { get; set; }
 
-    /// <summary>Effort by <see cref="UnitKind"/>: spent by units that have ended, and granted to those still running.</summary>
-    public long[] Effort { get; init; } = new long[3];
+    public Efforts Effort { get; init; } = new();
+
+    public Headline? Headline { get; set; }
+
+    /// <summary>How often the headline has changed.</summary>
+    public int Gains { get; set; }
 }
 
-/// <summary>The plans and proofs so far, with or without the upper limits.</summary>
-internal sealed class Findings
+/// <summary>What the planner remembers of one part.</summary>
+internal sealed class PartState
 {
-    /// <summary>Plans that no other beats in both templates and sheets.</summary>
-    public List<PlanRef> Plans { get; init; } = [];
+    public Findings Strict { get; init; } = new();
 
-    public List<Row> Rows { get; init; } = [];
+    /// <summary>What is known without the upper limits. It never prunes the search under them.</summary>
+    public Findings Relaxed { get; init; } = new();
 
-    /// <summary>Whether a first plan has been asked for.</summary>
-    public bool Started { get; set; }
+    public Efforts Effort { get; init; } = new();
+
+    /// <summary>How many units it has been given.</summary>
+    public int Units { get; set; }
+
+    /// <summary>The effort last given to finding its cost on a die that is not chosen.</summary>
+    public long QuoteEffort { get; set; }
 }
 
-/// <summary>
-/// The search with at most so many templates. Every total below Covered is proved empty, or is in an open band.
-/// </summary>
-internal sealed class Row
+/// <summary>Effort spent by units that have ended, and granted to those still running.</summary>
+internal sealed class Efforts
 {
-    public required int Templates { get; init; }
+    public long[] ByKind { get; init; } = new long[(int)UnitKind.Survey + 1];
 
-    public required long Covered { get; set; }
+    public long Of(UnitKind kind) => ByKind[(int)kind];
 
-    public List<OpenBand> Open { get; init; } = [];
+    public long Total() => Model.Whole.Sum(ByKind);
 
-    /// <summary>
-    /// The unit of the plan that was recommended when this row was last surveyed (0 for none); null if it never was.
-    /// </summary>
-    public int? SurveyedFor { get; set; }
-}
-
-/// <summary>Totals that are still to be searched, wholly or in the part that an earlier unit left.</summary>
-internal sealed class OpenBand
-{
-    public required long Min { get; init; }
-
-    public required long Max { get; set; }
-
-    public required long Effort { get; init; }
-
-    public PartRef? Part { get; init; }
-
-    /// <summary>The unit that is searching it now.</summary>
-    public int? Unit { get; set; }
+    public void Add(UnitKind kind, long effort) => ByKind[(int)kind] += effort;
 }

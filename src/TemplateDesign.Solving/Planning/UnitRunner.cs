@@ -1,7 +1,6 @@
 using TemplateDesign.Solving.Exact;
 using TemplateDesign.Solving.Improving;
-using TemplateDesign.Solving.Methods.Cp;
-using TemplateDesign.Solving.Methods.Ilp;
+using TemplateDesign.Solving.Methods;
 using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Planning;
@@ -11,29 +10,32 @@ namespace TemplateDesign.Solving.Planning;
 /// </summary>
 internal sealed class UnitRunner(Order order)
 {
-    private readonly Problem strict = Problem.Of(Objectives.WithAssumedLimit(order));
-    private readonly ExactSearch exact = new();
+    private readonly List<Part> parts = Part.Of(Objectives.WithAssumedLimit(order));
+    private readonly Dictionary<Part, Problem> problems = new(ReferenceEqualityComparer.Instance);
+    private readonly IMethod method = IMethod.Of(order.Method);
+    private readonly Tools tools = new();
 
     /// <param name="unit">What to do.</param>
     /// <param name="sources">The outputs of the unit's <see cref="WorkUnit.Sources"/>.</param>
     /// <param name="cancellation">Ends the unit early, with what it has.</param>
     public UnitReport Run(WorkUnit unit, IReadOnlyDictionary<int, UnitOutput> sources, CancellationToken cancellation)
     {
+        var part = parts[unit.Part];
+        var strict = problems[part] = problems.GetValueOrDefault(part) ?? Problem.Of(part.Order);
         var problem = unit.Relaxed ? strict.WithoutUpperLimits() : strict;
-        var budget = new Budget(unit.Effort, cancellation);
+        var work = new Assignment(part.Order, problem, tools, ((long)order.Seed << 32) + unit.Id, new(unit.Effort, cancellation));
         var band = new Band(unit.Templates, unit.MinSheets / problem.Step, unit.MaxSheets / problem.Step);
         var from = unit.From is null ? null : sources[unit.From.Unit].Plan;
-        var boxes = unit.Resume is null ? null : sources[unit.Resume.Unit].Parts[unit.Resume.Index];
-        long seed = ((long)order.Seed << 32) + unit.Id;
+        var boxes = unit.Resume is null ? null : sources[unit.Resume.Unit].Remainders[unit.Resume.Index];
         var (plan, bound, left) = unit.Kind switch
         {
-            UnitKind.Improve => new(Improve(problem, Goal.Of(order, unit.Templates), from, seed, budget), band.Min, []),
-            UnitKind.Search => Search(problem, band, boxes, seed, budget),
-            _ => Survey(problem, band, from, seed, budget),
+            UnitKind.Improve => new(method.Improve(work, GoalOf(unit, part), from), band.Min, []),
+            UnitKind.Search => method.Search(work, band, boxes),
+            _ => method.Survey(work, band, from),
         };
 
         plan = ReferenceEquals(plan, from) ? null : plan;
-        var parts = Deal(left, unit.Parts);
+        var remainders = Deal(left, unit.Remainders);
         var outcome = new UnitOutcome
         {
             Unit = unit.Id,
@@ -41,73 +43,26 @@ internal sealed class UnitRunner(Order order)
                 : unit.Kind != UnitKind.Improve && bound > band.Max ? OutcomeKind.Empty
                 : cancellation.IsCancellationRequested ? OutcomeKind.Stopped
                 : OutcomeKind.Unfinished,
-            EffortSpent = budget.Spent,
+            EffortSpent = work.Budget.Spent,
             Bound = bound * problem.Step,
-            Plan = plan is null ? null : new(unit.Id, plan.Templates.Length, plan.Total() * problem.Step),
-            Parts = parts.Length,
+            Plan = plan is null ? null : new(unit.Id, unit.Part, plan.Templates.Length, plan.Total() * problem.Step),
+            Remainders = remainders.Length,
         };
-        return new(outcome, new(plan, parts));
+        return new(outcome, new(plan, remainders));
     }
 
-    // The boxes grow from first to last, so dealing them in turn gives each part a like share.
-    private static Box[][] Deal(List<Box> boxes, int parts)
+    private static Goal GoalOf(WorkUnit unit, Part part) =>
+        unit.SheetsOnly ? new(0, unit.Templates) : Goal.Of(part.Order, unit.Templates);
+
+    // The boxes grow from first to last, so dealing them in turn gives each remainder a like share.
+    private static Box[][] Deal(List<Box> boxes, int hands)
     {
-        var dealt = new Box[Math.Min(parts, boxes.Count)][];
+        var dealt = new Box[Math.Min(hands, boxes.Count)][];
         for (int k = 0; k < boxes.Count; k++)
         {
-            (dealt[k % parts] ??= new Box[Whole.CeilingDivide(boxes.Count - k, parts)])[k / parts] = boxes[k];
+            (dealt[k % hands] ??= new Box[Whole.CeilingDivide(boxes.Count - k, hands)])[k / hands] = boxes[k];
         }
 
         return dealt;
     }
-
-    private Draft? Improve(Problem problem, Goal goal, Draft? from, long seed, Budget budget) => order.Method switch
-    {
-        SolveMethod.SequentialIlp => SequentialIlp.Solve(order, problem, budget),
-        SolveMethod.PoolIlp => PoolIlp.Solve(order, problem, budget),
-        SolveMethod.Cp when from is not null => new CpImprover(problem, goal, seed.GetHashCode(), budget).Improve(from),
-        SolveMethod.Cp => FirstPlan.Build(problem, goal, budget),
-        _ => (from ?? FirstPlan.Build(problem, goal, budget) ?? BlankRepair.Build(problem, goal, exact, new(seed), budget))
-            is { } start
-            ? NeighbourhoodSearch.Improve(problem, goal, start, exact, new(seed), budget)
-            : null,
-    };
-
-    private Work Search(Problem problem, Band band, Box[]? boxes, long seed, Budget budget)
-    {
-        if (order.Method == SolveMethod.Cp)
-        {
-            var result = CpSearch.Search(problem, band, budget, seed.GetHashCode());
-            return new(result.Best, result.Bound, []);
-        }
-
-        var (best, left) = exact.Search(problem, boxes ?? [.. ExactSearch.Roots(problem, band)], band.Max, budget);
-        long bound = best?.Total() ?? band.Max + 1;
-        foreach (var box in left)
-        {
-            bound = Math.Min(bound, box.MinTotal);
-        }
-
-        return new(best, bound, left);
-    }
-
-    private Work Survey(Problem problem, Band band, Draft? from, long seed, Budget budget)
-    {
-        bool searchable =
-            order.Method == SolveMethod.Cp || band.Templates <= Math.Min(5, ExactSearch.MostTemplatesOn(problem.Slots));
-        var goal = new Goal(0, band.Templates);
-        var plan = budget.WithShare(searchable ? budget.Left / 8 : budget.Left, share =>
-            Improve(problem, goal, searchable ? goal.Better(from, FirstPlan.Build(problem, goal, share)) : from, seed, share));
-        plan = plan?.Templates.Length <= band.Templates ? plan : null;
-        band = band with { Max = Math.Min(band.Max, plan?.Total() - 1 ?? band.Max) };
-        if (!searchable || band.Max < band.Min)
-        {
-            return new(plan, band.Min, []);
-        }
-
-        var work = Search(problem, band, null, seed, budget);
-        return new(work.Plan ?? plan, work.Bound, []);
-    }
-
-    private sealed record Work(Draft? Plan, long Bound, List<Box> Left);
 }

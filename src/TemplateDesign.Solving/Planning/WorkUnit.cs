@@ -1,9 +1,8 @@
+using TemplateDesign.Solving.Claims;
 using TemplateDesign.Solving.Exact;
 using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Planning;
-
-// The records in this file are stored by the service: a change to one needs a new orchestration version.
 
 internal enum UnitKind
 {
@@ -13,7 +12,7 @@ internal enum UnitKind
     /// <summary>Find the best plan in a band of total sheets, or prove that it holds none.</summary>
     Search,
 
-    /// <summary>Fill in a row of the trade-off with a small, fixed effort.</summary>
+    /// <summary>Fill in a row of the trade-off with a small effort.</summary>
     Survey,
 }
 
@@ -21,6 +20,9 @@ internal enum UnitKind
 internal sealed record WorkUnit
 {
     public required int Id { get; init; }
+
+    /// <summary>Its part's place in <see cref="Model.Part.Of"/>.</summary>
+    public required int Part { get; init; }
 
     public required UnitKind Kind { get; init; }
 
@@ -36,14 +38,17 @@ internal sealed record WorkUnit
     /// <summary>Whether to ignore the upper limits.</summary>
     public bool Relaxed { get; init; }
 
+    /// <summary>Whether to look for the fewest sheets, whatever the order's objective.</summary>
+    public bool SheetsOnly { get; init; }
+
     /// <summary>A plan to start from, or to take as a hint.</summary>
     public PlanRef? From { get; init; }
 
-    /// <summary>The part of the band to search, when an earlier unit left it unfinished.</summary>
-    public PartRef? Resume { get; init; }
+    /// <summary>What is left of the band, when an earlier unit did not finish it.</summary>
+    public RemainderRef? Resume { get; init; }
 
-    /// <summary>Into how many parts to deal what it leaves unfinished.</summary>
-    public int Parts { get; init; } = 1;
+    /// <summary>Into how many remainders to deal what it leaves unfinished.</summary>
+    public int Remainders { get; init; } = 1;
 
     /// <summary>The units whose outputs this one reads.</summary>
     public IEnumerable<int> Sources()
@@ -60,18 +65,12 @@ internal sealed record WorkUnit
     }
 }
 
-/// <summary>Names a unit's <see cref="UnitOutput.Plan"/>, with the figures that the planner needs.</summary>
-internal sealed record PlanRef(int Unit, int Templates, long Sheets);
-
-/// <summary>Names one of a unit's <see cref="UnitOutput.Parts"/>.</summary>
-internal sealed record PartRef(int Unit, int Index);
-
 internal enum OutcomeKind
 {
     /// <summary>It found a plan.</summary>
     Plan,
 
-    /// <summary>It proved that its band, or its part of the band, holds no plan.</summary>
+    /// <summary>It proved that its band, or its remainder of the band, holds no plan.</summary>
     Empty,
 
     /// <summary>Its effort ran out with neither.</summary>
@@ -95,11 +94,11 @@ internal sealed record UnitOutcome
 
     public PlanRef? Plan { get; init; }
 
-    /// <summary>How many parts hold what is left to search.</summary>
-    public int Parts { get; init; }
+    /// <summary>How many remainders hold what is left to search.</summary>
+    public int Remainders { get; init; }
 }
 
 /// <summary>The bulky side of a unit's work, which the driver keeps under the unit's id.</summary>
-internal sealed record UnitOutput(Draft? Plan, IReadOnlyList<Box[]> Parts);
+internal sealed record UnitOutput(Draft? Plan, IReadOnlyList<Box[]> Remainders);
 
 internal sealed record UnitReport(UnitOutcome Outcome, UnitOutput Output);

@@ -1,3 +1,4 @@
+using TemplateDesign.Solving.Claims;
 using TemplateDesign.Solving.Model;
 using TemplateDesign.Solving.Planning;
 using TemplateDesign.Tests.Support;
@@ -33,9 +34,9 @@ public class PlannerTests
     {
         var units = Start(Herbs, 2, out var planner);
         planner.Accept(Found(units[0], 2, 85_000));
-        planner.Accept(new() { Unit = units[1].Id, Kind = OutcomeKind.Stopped, EffortSpent = 1, Bound = 84_000, Parts = 1 });
+        planner.Accept(new() { Unit = units[1].Id, Kind = OutcomeKind.Stopped, EffortSpent = 1, Bound = 84_000, Remainders = 1 });
         Assert.Equal(SolveStatus.Feasible, planner.Standing.Status);
-        Assert.Contains(planner.Next(2), unit => unit.MinSheets == 84_000 && unit.Resume == new PartRef(units[1].Id, 0));
+        Assert.Contains(planner.Next(2), unit => unit.MinSheets == 84_000 && unit.Resume == new RemainderRef(units[1].Id, 0));
     }
 
     [Fact]
@@ -69,7 +70,7 @@ public class PlannerTests
 
     private static IReadOnlyList<WorkUnit> Start(Order order, int width, out Planner planner)
     {
-        planner = new Planner(PlannerSetup.For(order, Budget.Millisecond));
+        planner = new Planner(Setup.For(order, Budget.Millisecond));
         return planner.Next(width);
     }
 
@@ -77,5 +78,5 @@ public class PlannerTests
         new() { Unit = unit.Id, Kind = OutcomeKind.Empty, EffortSpent = 1, Bound = unit.MaxSheets + 1000 };
 
     private static UnitOutcome Found(WorkUnit unit, int templates, long sheets) =>
-        Empty(unit) with { Kind = OutcomeKind.Plan, Bound = unit.MinSheets, Plan = new(unit.Id, templates, sheets) };
+        Empty(unit) with { Kind = OutcomeKind.Plan, Bound = unit.MinSheets, Plan = new(unit.Id, unit.Part, templates, sheets) };
 }

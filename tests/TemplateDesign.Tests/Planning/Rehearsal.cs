@@ -1,5 +1,7 @@
 using System.Text.Json;
+using TemplateDesign.Solving.Claims;
 using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Results;
 
 namespace TemplateDesign.Tests.Planning;
 
@@ -13,7 +15,7 @@ internal sealed class Rehearsal(Order order, long slice, int width, int seed = 0
     private readonly Random random = new(seed);
     private readonly Dictionary<int, UnitOutput> outputs = [];
 
-    public Planner Planner { get; private set; } = new(PlannerSetup.For(order, slice));
+    public Planner Planner { get; private set; } = new(Setup.For(order, slice));
 
     public List<WorkUnit> Started { get; } = [];
 

@@ -1,0 +1,68 @@
+using TemplateDesign.Solving.Methods;
+using TemplateDesign.Solving.Model;
+
+namespace TemplateDesign.Solving.Claims;
+
+/// <summary>What counting shows about one <see cref="Part"/>. Totals are in sheets.</summary>
+internal sealed record PartSetup
+{
+    public required int Group { get; init; }
+
+    /// <summary>What a template and a sheet each add to a plan's score. The lowest score is best.</summary>
+    public required Costs Weights { get; init; }
+
+    public required int Variations { get; init; }
+
+    /// <summary>The run multiple.</summary>
+    public required long Step { get; init; }
+
+    public required long Floor { get; init; }
+
+    /// <summary>A best plan needs no longer run.</summary>
+    public required long LongestRun { get; init; }
+
+    /// <summary>No plan has fewer templates.</summary>
+    public required long FewestTemplates { get; init; }
+
+    /// <summary>The most templates that the method can search exactly.</summary>
+    public required int SearchableTemplates { get; init; }
+
+    /// <summary>The most that the order's cap on templates can leave for this part.</summary>
+    public int? AllowedTemplates { get; init; }
+
+    public required Reach Strict { get; init; }
+
+    /// <summary>The reach without the upper limits; null when the part has none.</summary>
+    public required Reach? Relaxed { get; init; }
+
+    public static PartSetup For(Part part, Objective objective, IMethod method)
+    {
+        var problem = Problem.Of(part.Order);
+        return new PartSetup
+        {
+            Group = part.Group,
+            Weights = Objectives.Weights(objective, part.Order.Costs),
+            Variations = problem.Count,
+            Step = problem.Step,
+            Floor = problem.Floor * problem.Step,
+            LongestRun = Obstacles.LongestRun(problem) * problem.Step,
+            FewestTemplates = Obstacles.FewestUnderSharing(problem),
+            SearchableTemplates = method.SearchableTemplates(problem),
+            Strict = ReachOf(part.Order, problem),
+            Relaxed = problem.HasUpperLimits ? ReachOf(part.Order, problem.WithoutUpperLimits()) : null,
+        };
+    }
+
+    private static Reach ReachOf(Order order, Problem problem)
+    {
+        long ceiling = Obstacles.Find(order, problem) is null ? Obstacles.Ceiling(problem) : 0;
+        long templates = Math.Min(ceiling / problem.MinRun, problem.Count * (long)problem.Spread[0]);
+        return new(
+            (int)Math.Min(templates, int.MaxValue - 1), Math.Min(ceiling, Problem.Unlimited / problem.Step) * problem.Step);
+    }
+}
+
+/// <summary>
+/// No plan has more templates than this, nor more sheets. Both are 0 when counting shows that there is no plan.
+/// </summary>
+internal sealed record Reach(int Templates, long Sheets);

@@ -1,0 +1,55 @@
+using TemplateDesign.Solving.Claims;
+
+namespace TemplateDesign.Solving.Planning;
+
+/// <summary>What is wanted of one part for now. It steers the work, and no claim rests on it.</summary>
+/// <param name="Ledger">The part's.</param>
+/// <param name="Weights">How its plans are scored.</param>
+/// <param name="MostTemplates">The most that such a plan may have.</param>
+/// <param name="Rival">The group's score on the die chosen, if that is another. Only a lower one is of use.</param>
+internal sealed record Target(PartLedger Ledger, Costs Weights, int MostTemplates, decimal? Rival = null)
+{
+    public PlanRef? Best => Ledger.Best(Weights, MostTemplates);
+
+    /// <summary>The plan to improve: the best, or else the one that is least far over the most templates.</summary>
+    public PlanRef? Nearest => Best ?? (Ledger.Findings.Plans is [var fewest, ..] ? fewest : null);
+
+    public bool CountsSheetsOnly => Weights is { PerTemplate: 0, Sheet: > 0 };
+
+    /// <summary>Whether no plan of use is left to find.</summary>
+    public bool IsMet
+    {
+        get
+        {
+            var best = Best;
+            return Ledger.Bounds(Weights, MostTemplates).Lowest() is not { } bound
+                || (bound >= ToBeat(best) && (Rival is not null || Ledger.IsSettled(best!.Templates)));
+        }
+    }
+
+    /// <summary>The part's own best, whatever the other dies and groups do.</summary>
+    public static Target Own(PartLedger ledger) => new(ledger, ledger.Setup.Weights, ledger.MostTemplates);
+
+    /// <summary>The most sheets with which a plan of this many templates would be of use.</summary>
+    public long Cap(int templates)
+    {
+        var best = Best;
+        long cap = Ledger.RowCap(templates), step = Ledger.Setup.Step;
+        if (ToBeat(best) is not { } score || (Rival is null && templates == best!.Templates))
+        {
+            return cap;
+        }
+
+        // Dividing decimals rounds, and could overflow; halving compares exact products instead.
+        long low = 0, high = cap / step;
+        while (low < high)
+        {
+            long middle = (low + high + 1) / 2;
+            (low, high) = Weights.Of(templates, middle * step) < score ? (middle, high) : (low, middle - 1);
+        }
+
+        return low * step;
+    }
+
+    private decimal? ToBeat(PlanRef? best) => Rival ?? (best is null ? null : Weights.Score(best));
+}

@@ -1,0 +1,88 @@
+using TemplateDesign.Solving.Claims;
+using TemplateDesign.Solving.Model;
+using TemplateDesign.Solving.Planning;
+using static System.FormattableString;
+
+namespace TemplateDesign.Solving.Results;
+
+/// <summary>Turns a standing into a result. It copies the ledger's claims and makes none.</summary>
+internal static class ResultBuilder
+{
+    /// <param name="order">The order as it was given.</param>
+    /// <param name="standing">What the planner knows.</param>
+    /// <param name="outputs">The outputs of the standing's <see cref="Standing.Sources"/>.</param>
+    /// <param name="seconds">The solving time so far.</param>
+    public static SolveResult Build(Order order, Standing standing, IReadOnlyDictionary<int, UnitOutput> outputs, double seconds)
+    {
+        bool assumed = Objectives.AssumesLimit(order) && !standing.LimitDropped;
+        var rules = assumed ? Objectives.WithAssumedLimit(order) : order;
+        var plans = new PlanBuilder(rules, outputs);
+        var searched = standing.Plan is null ? null : plans.Plain(standing.Plan);
+        if (searched?.Templates.Count > order.Templates)
+        {
+            throw new InvalidOperationException("The solver recommended a plan with too many templates, so it is withheld.");
+        }
+
+        var shown = searched is not null && order.Balance ? plans.Balanced(standing.Plan!) : searched;
+        var rows = Rows(rules, standing, plans);
+        return new SolveResult
+        {
+            Status = standing.Status,
+            Reference = order.Reference,
+            Plan = shown,
+            Unbalanced = searched is null || MakeTheSame(searched, shown!) ? null : searched,
+            LowerBound = standing.LowerBound,
+            CostLowerBound = standing.CostLowerBound,
+            TemplatesLowerBound = standing.TemplatesLowerBound,
+            Reason = searched is null ? Reasons.ForNoPlan(rules, plans.Parts, standing, rows) : null,
+            AssumedOverPercent = assumed ? Objectives.AssumedOverPercent : null,
+            Options = rows,
+            Dies = [.. standing.Dies.Select(die => DieOption(plans.Parts[die.Part], die))],
+            Warnings = [.. OrderWarnings.Of(order), .. AssumptionWarnings(order, standing)],
+            Seconds = Math.Round(seconds, 3),
+        };
+    }
+
+    private static bool MakeTheSame(Plan plan, Plan other) =>
+        ReferenceEquals(plan, other) || (plan.Sheets == other.Sheets && plan.Variations.SequenceEqual(other.Variations));
+
+    private static List<TradeOffRow> Rows(Order order, Standing standing, PlanBuilder plans)
+    {
+        bool mayUnderProduce =
+            order.Variations.Any(variation => QuantityRange.Of(order, variation).Least < QuantityRange.Needed(order, variation));
+        return
+        [
+            .. standing.Rows.Select(row => new TradeOffRow
+            {
+                Templates = row.Templates,
+                Status = row.Status,
+                LowerBound = row.LowerBound,
+                Plan = row.Plan is null ? null : plans.Plain(row.Plan),
+                BalancedPlan = row.Plan is not null && mayUnderProduce ? plans.Balanced(row.Plan) : null,
+                RelaxedPlan = row.RelaxedPlan is null ? null : plans.Relaxed(row.RelaxedPlan),
+            }),
+        ];
+    }
+
+    private static DieOption DieOption(Part part, StandingDie die) => new()
+    {
+        Die = part.Die!.Name,
+        Group = part.GroupName,
+        Chosen = die.Chosen,
+        Status = die.Status,
+        Templates = die.Plan?.Templates,
+        Sheets = die.Plan?.Sheets,
+        Cost = die.Plan is null ? null : part.Die.Costs.Score(die.Plan),
+        CostLowerBound = die.CostLowerBound,
+    };
+
+    private static string[] AssumptionWarnings(Order order, Standing standing)
+    {
+        string limit = Invariant($"overPercent {Objectives.AssumedOverPercent}");
+        return !Objectives.AssumesLimit(order) ? []
+            : standing.LimitImpossible ? [$"The order sets no upper limit. The usual {limit} cannot be met, so none was applied."]
+            : standing.LimitDropped
+                ? [$"The order sets no upper limit. No plan was found within the usual {limit}, so none was applied."]
+            : [$"The order sets no upper limit, so {limit} was assumed."];
+    }
+}
