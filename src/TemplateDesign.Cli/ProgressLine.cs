@@ -38,7 +38,7 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         string standing = progress.Cost is { } cost
             ? $"cost {Words.Money(cost)}, bound {Words.Money(bound)}"
             : $"{Words.Count(sheets, "sheet")}, bound {Words.Count(bound)}";
-        string gap = Words.Percent(Gap.Percent(progress.Cost ?? sheets, bound));
+        string gap = Words.Percent(Gaps.Percent(progress.Cost ?? sheets, bound));
         return $"{Words.Count(templates, "template")}, {standing}, gap {gap}";
     }
 

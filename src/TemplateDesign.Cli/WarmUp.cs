@@ -19,6 +19,6 @@ internal static class WarmUp
     private static void Run(ResultFormat format)
     {
         var order = new Order { Slots = 3, OverPercent = 10, Variations = [new("A", 70), new("B", 100), new("C", 190)] };
-        format.Write(Stream.Null, order, Solver.Solve(order, new SolveOptions { Threads = 1 }), columns: null);
+        format.Write(Stream.Null, order, Solver.Solve(order, new SolveOptions { Threads = 1 }));
     }
 }

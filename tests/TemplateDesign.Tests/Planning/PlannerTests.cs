@@ -49,6 +49,36 @@ public class PlannerTests
     }
 
     [Fact]
+    public void A_plan_that_beats_a_proof_stops_the_solve()
+    {
+        var units = Start(Herbs, 2, out var planner);
+        planner.Accept(Empty(units[1]));
+        Assert.Throws<InvalidOperationException>(() => planner.Accept(Found(units[0], 2, 84_000)));
+    }
+
+    [Fact]
+    public void A_proof_that_passes_a_plan_stops_the_solve()
+    {
+        var planner = new Planner(Setup.For(Herbs with { Templates = null, Costs = new(1_000_000, 1) }, Budget.Millisecond));
+        planner.Adopt(part: 0, templates: 2, sheets: 87_000, relaxed: false);
+        var ledger = new PartLedger(planner.State.Setup, 0, planner.State.Parts[0].Strict, relaxed: false);
+        ledger.RowFor(3).Covered = 88_000;
+        Assert.Throws<InvalidOperationException>(() => planner.Accept(Empty(planner.Next(1)[0])));
+    }
+
+    [Fact]
+    public void Only_a_better_plan_or_bound_counts_as_a_gain()
+    {
+        var units = Start(Herbs, 4, out var planner);
+        int before = planner.State.Gains;
+        planner.Accept(Empty(units[3]));
+        Assert.Equal(before, planner.State.Gains);
+        planner.Accept(Empty(units[1]));
+        planner.Accept(Found(units[0], 2, 88_000));
+        Assert.Equal(before + 2, planner.State.Gains);
+    }
+
+    [Fact]
     public void Counts_whose_floor_costs_too_much_are_never_searched()
     {
         var rehearsal = new Rehearsal(PaperOrders.Catfood with { Costs = new(2000, 0.1m) }, 32 * Budget.Millisecond, width: 1);

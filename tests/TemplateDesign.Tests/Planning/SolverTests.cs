@@ -1,4 +1,7 @@
 using TemplateDesign.Solving;
+using TemplateDesign.Solving.Claims;
+using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Results;
 using TemplateDesign.Tests.Support;
 
 namespace TemplateDesign.Tests.Planning;
@@ -102,7 +105,7 @@ public class SolverTests
         var result = Solve(order with { Balance = true });
         var row = result.Options.Single(option => option.Templates == 2);
         Assert.Equal((SolveStatus.Optimal, 375_429, 375_429), (result.Status, result.LowerBound, row.Plan!.Sheets));
-        Assert.Equal(row.BalancedPlan, result.Plan);
+        Assert.Equal((row.BalancedPlan, row.Plan), (result.Plan, result.Unbalanced));
         Assert.Equal(
             row.Plan.Templates.Select(template => template.Slots), result.Plan!.Templates.Select(template => template.Slots));
         Assert.True(result.Plan.TotalDeviation < row.Plan.TotalDeviation / 2);
@@ -145,6 +148,22 @@ public class SolverTests
     public void The_time_limit_ends_a_solve_that_is_out_of_reach() =>
         Assert.Equal(SolveStatus.Feasible,
             Solver.Solve(RandomOrders.Shop(1, 80, 20) with { Templates = 8, TimeLimitSeconds = 0.05 }).Status);
+
+    [Fact]
+    public void A_stall_ends_a_solve_that_has_an_hour() =>
+        Assert.Equal(SolveStatus.Feasible,
+            Solver.Solve(RandomOrders.Shop(1, 80, 20) with { Templates = 8, StallSeconds = 0.02 }).Status);
+
+    [Fact]
+    public void A_plan_with_more_templates_than_can_be_listed_names_maxRun()
+    {
+        var order = new Order { Slots = 1, MaxRun = 2, Variations = [new("A", 199_990), .. Enumerable.Repeat(new Variation("B", 1), 5)] };
+        var planner = new Planner(Setup.For(order, 1));
+        planner.Adopt(part: 0, templates: Limits.Templates + 2, sheets: 199_995, relaxed: false);
+        var result = ResultBuilder.Build(order, planner.Standing, new Dictionary<int, UnitOutput>(), 0);
+        Assert.Equal(SolveStatus.Unknown, result.Status);
+        Assert.Contains("Raise maxRun", result.Reason);
+    }
 
     [Fact]
     public void An_order_whose_plan_could_not_be_written_is_refused()
