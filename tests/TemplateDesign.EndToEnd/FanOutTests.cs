@@ -135,6 +135,23 @@ public sealed class FanOutTests
         hub.Result().AssertOptimal(order, 3, 240_000);
     }
 
+    [Fact]
+    public async Task Many_groups_travel_in_batches_and_an_earlier_plan_of_one_is_kept()
+    {
+        var order = new Order
+        {
+            Dies = [new("small", 2, new(40, 0.1m)), new("large", 4, new(60, 0.15m))],
+            Variations = [.. Enumerable.Range(0, 600).Select(i => new Variation($"V{i}", 100 + (i * i % 997)) { Group = $"G{i / 3}" })],
+        };
+        var alone = Solving.Solver.Solve(order with { EffortLimit = 1_000_000, TimeLimitSeconds = 3_600 });
+        using var hub = new Hub(order, earlier: [.. alone.Plan!.Templates.Where(template => template.Group == "G7")]);
+
+        Assert.Equal("G7", Assert.Single(hub.Result().Dies, die => die.Cost is not null).Group);
+        await hub.LandAllAsync();
+        Assert.Equal((SolveStatus.Optimal, alone.Plan.Cost), (hub.Result().Status, hub.Result().Plan!.Cost));
+        Assert.InRange(hub.Sent.Count, 4, 199);
+    }
+
     private static int Id(UnitRequest request) => request.Assignment.Unit.Id;
 
     private static Period Period(int start, int seconds) =>

@@ -1,7 +1,9 @@
 using System.Text.Json;
+using TemplateDesign.Solving.Claims;
 using TemplateDesign.Solving.Methods;
 using TemplateDesign.Solving.Model;
 using TemplateDesign.Solving.Planning;
+using TemplateDesign.Solving.Results;
 
 namespace TemplateDesign.Solving.Driving;
 
@@ -15,7 +17,12 @@ namespace TemplateDesign.Solving.Driving;
 /// </param>
 internal sealed class DrivenOrder(Order order, IReadOnlyList<Template> earlier)
 {
-    private readonly Lazy<UnitRunner> runner = new(() => new(order));
+    private UnitRunner Runner => field ??= new(order);
+
+    private List<Part> Parts => field ??= Part.Of(Objectives.WithAssumedLimit(order));
+
+    // The planner numbers these from 1, before any unit.
+    private List<EarlierPlan> EarlierPlans => field ??= EarlierPlan.Of(order, Parts, earlier);
 
     /// <summary>Solves a tiny model, and throws if the native library is missing or broken.</summary>
     public static void ProbeNativeSolver() => NativeSolver.Probe();
@@ -24,18 +31,24 @@ internal sealed class DrivenOrder(Order order, IReadOnlyList<Template> earlier)
     /// <exception cref="OrderException">The order is not valid, or its method cannot honour it.</exception>
     public OpaqueState Begin(double sliceMilliseconds)
     {
-        var state = new PlannerState { Setup = PlannerSetup.For(order, (long)(sliceMilliseconds * Budget.Millisecond)) };
-        EarlierPlan.AddTo(state, order, earlier);
-        return new(state, 0);
+        var planner = new Planner(Setup.For(order, (long)(sliceMilliseconds * Budget.Millisecond)));
+        foreach (var (part, draft, relaxed) in EarlierPlans)
+        {
+            planner.Adopt(part, draft.Templates.Length, draft.Total() * order.RunMultiple, relaxed);
+        }
+
+        return new(planner.State, [], 0);
     }
 
+    /// <summary>A batch is described by its first unit, and by the effort of all.</summary>
     public UnitSummary Describe(OpaqueUnit unit)
     {
-        var work = unit.Unit;
+        var work = unit.Batch[0];
         return new(Word(work.Kind), work.Templates, work.MinSheets, work.MaxSheets, work.Relaxed)
         {
-            Group = order.Variations[0].Group,
-            Milliseconds = (double)work.Effort / Budget.Millisecond,
+            Group = Parts[work.Part].GroupName,
+            Die = Parts[work.Part].Die?.Name,
+            Milliseconds = unit.Batch.Sum(one => (double)one.Effort) / Budget.Millisecond,
         };
     }
 
@@ -44,10 +57,16 @@ internal sealed class DrivenOrder(Order order, IReadOnlyList<Template> earlier)
     /// <param name="cancellation">Ends the unit early, with what it has.</param>
     public UnitResult Run(OpaqueUnit unit, IReadOnlyDictionary<int, OpaqueOutput> sources, CancellationToken cancellation)
     {
-        var (outcome, output) = runner.Value.Run(unit.Unit, Outputs(sources), cancellation);
-        return new(new(outcome), new(output), Word(outcome.Kind), (double)outcome.EffortSpent / Budget.Millisecond)
+        var read = Outputs(sources);
+        var reports = Array.ConvertAll(unit.Batch, work => Runner.Run(work, read, cancellation));
+        var outcomes = Array.ConvertAll(reports, report => report.Outcome);
+        return new(
+            new(outcomes),
+            new(reports.ToDictionary(report => report.Outcome.Unit, report => report.Output)),
+            Word(outcomes[0].Kind),
+            outcomes.Sum(outcome => (double)outcome.EffortSpent) / Budget.Millisecond)
         {
-            Plan = output.Plan is { } draft ? EarlierPlan.ToTemplates(order, draft) : null,
+            Plan = reports[0].Output.Plan is { } draft ? PartTemplates.Of(order, Parts[unit.Batch[0].Part], draft) : null,
         };
     }
 
@@ -62,8 +81,12 @@ internal sealed class DrivenOrder(Order order, IReadOnlyList<Template> earlier)
 
     private Dictionary<int, UnitOutput> Outputs(IReadOnlyDictionary<int, OpaqueOutput> sources)
     {
-        var outputs = sources.ToDictionary(source => source.Key, source => source.Value.Output);
-        outputs[EarlierPlan.Unit] = new(EarlierPlan.ToDraft(order, earlier), []);
+        var outputs = sources.Values.SelectMany(source => source.Outputs).ToDictionary();
+        for (int k = 0; k < EarlierPlans.Count; k++)
+        {
+            outputs[k + 1] = new(EarlierPlans[k].Draft, []);
+        }
+
         return outputs;
     }
 }

@@ -2,36 +2,71 @@ using TemplateDesign.Solving.Planning;
 
 namespace TemplateDesign.Solving.Driving;
 
-/// <summary>The planner as a driver sees it. It is pure, so an orchestrator can replay it.</summary>
+/// <summary>
+/// The planner as a driver sees it. It is pure, so an orchestrator can replay it. A trip through a queue takes far longer
+/// than a small group's unit, so with many groups the units travel in batches.
+/// </summary>
 /// <param name="state">From <see cref="DrivenOrder.Begin"/>, or the <see cref="State"/> of another. It is taken over.</param>
 internal sealed class DrivenPlanner(OpaqueState state)
 {
+    // Each unit of a batch may take a whole slice.
+    private const int MostInBatch = 64;
+
     private readonly Planner planner = new(state.Planner);
+    private readonly Dictionary<int, int> batches = state.Batches;
+    private int lastBatch = state.LastBatch;
 
     /// <summary>Rises whenever the recommended plan or its bound improves.</summary>
-    public long Improvements { get; private set; } = state.Improvements;
+    public long Improvements => planner.State.Gains;
 
     /// <summary>True once <see cref="Next"/> has found nothing to start and nothing running.</summary>
     public bool IsDone => planner.IsDone;
 
-    public OpaqueState State => new(planner.State, Improvements);
+    public OpaqueState State
+    {
+        get
+        {
+            var needed = planner.Sources();
+            needed.UnionWith(planner.Running.Select(unit => unit.Id));
+            return new(planner.State, batches.Where(pair => needed.Contains(pair.Key)).ToDictionary(), lastBatch);
+        }
+    }
 
-    public OpaqueStanding Standing => new(planner.Standing);
+    public OpaqueStanding Standing
+    {
+        get
+        {
+            var standing = planner.Standing;
+            return new(standing, BatchesOf(standing.Sources()));
+        }
+    }
 
     /// <summary>Starts units until <paramref name="width"/> are running, or there is nothing more to start.</summary>
-    public IEnumerable<OpaqueUnit> Next(int width) => [.. planner.Next(width).Select(unit => new OpaqueUnit(unit))];
+    public IEnumerable<OpaqueUnit> Next(int width)
+    {
+        int free = width - RunningBatches().Length, size = Math.Clamp(planner.State.Setup.Groups() / (2 * width), 1, MostInBatch);
+        var units = free > 0 ? planner.Next(planner.Running.Count + (free * size)) : [];
+        List<OpaqueUnit> started = [];
+        for (int k = 0, count = Math.Min(free, units.Count); k < count; k++)
+        {
+            WorkUnit[] batch = [.. units.Where((_, place) => place % count == k)];
+            started.Add(new(++lastBatch, batch, BatchesOf(batch.SelectMany(unit => unit.Sources()))));
+            Array.ForEach(batch, unit => batches[unit.Id] = lastBatch);
+        }
+
+        return started;
+    }
 
     /// <summary>Learns from a unit. Returns the running units that are now pointless; their outcomes will be ignored.</summary>
     public IReadOnlyList<int> Accept(OpaqueOutcome outcome)
     {
-        var before = planner.Standing;
-        var pointless = planner.Accept(outcome.Outcome);
-        var after = planner.Standing;
-        if ((before.Plan, before.LowerBound, before.CostLowerBound) != (after.Plan, after.LowerBound, after.CostLowerBound))
-        {
-            Improvements++;
-        }
-
-        return pointless;
+        int[] pointless = [.. outcome.Outcomes.SelectMany(planner.Accept)];
+        int[] landed = BatchesOf(outcome.Outcomes.Select(one => one.Unit));
+        return [.. BatchesOf(pointless).Except(RunningBatches()).Except(landed)];
     }
+
+    private int[] RunningBatches() => BatchesOf(planner.Running.Select(unit => unit.Id));
+
+    // An earlier solve's plan came from no batch.
+    private int[] BatchesOf(IEnumerable<int> units) => [.. units.Where(batches.ContainsKey).Select(id => batches[id]).Distinct()];
 }

@@ -1,56 +1,52 @@
 using TemplateDesign.Solving.Model;
-using TemplateDesign.Solving.Planning;
 
 namespace TemplateDesign.Solving.Driving;
 
-/// <summary>A plan on its way from one solve to another, which takes it as the output of a unit that it never ran.</summary>
-internal static class EarlierPlan
+/// <summary>One part's plan on its way from one solve to another, which takes it as the output of a unit it never ran.</summary>
+/// <param name="Part">The part's place in <see cref="Model.Part.Of"/>.</param>
+/// <param name="Draft">The plan.</param>
+/// <param name="Relaxed">Whether it breaks an upper limit that is only assumed.</param>
+internal sealed record EarlierPlan(int Part, Draft Draft, bool Relaxed)
 {
-    public const int Unit = -1;
-
-    public static void AddTo(PlannerState state, Order order, IReadOnlyList<Template> templates)
+    /// <summary>The plans of whole parts that the templates hold. One over the cap on templates is still one to improve.</summary>
+    public static List<EarlierPlan> Of(Order order, List<Part> parts, IReadOnlyList<Template> templates)
     {
-        if (templates.Count == 0)
+        var byPart = templates.ToLookup(template => (template.Group, template.Die));
+        List<EarlierPlan> plans = [];
+        for (int p = 0; p < parts.Count && templates.Count > 0; p++)
         {
-            return;
+            if (ToDraft(parts[p], byPart[(parts[p].GroupName, parts[p].Die?.Name)]) is not { } draft)
+            {
+                continue;
+            }
+
+            var problem = Problem.Of(parts[p].Order);
+            bool keepsLimits = problem.Allows(draft);
+            if (keepsLimits || (Objectives.AssumesLimit(order) && problem.WithoutUpperLimits().Allows(draft)))
+            {
+                plans.Add(new(p, draft, Relaxed: !keepsLimits));
+            }
         }
 
-        var plan = new Plan { Templates = templates, Sheets = templates.Sum(template => template.Run) };
-        var findings = Keeps(Objectives.WithAssumedLimit(order)) ? state.Strict : Keeps(order) ? state.Relaxed : null;
-        findings?.Plans.Add(new(Unit, templates.Count, plan.Sheets));
-
-        // A plan over the cap on templates is still the one to improve.
-        bool Keeps(Order rules) => Checker.Check(rules with { Templates = null }, plan).Count == 0;
+        return plans;
     }
 
-    public static Draft ToDraft(Order order, IReadOnlyList<Template> templates)
+    private static Draft? ToDraft(Part part, IEnumerable<Template> templates)
     {
-        int[] positions = Positions(order);
-        return new(
-        [
-            .. templates.Select(template => new DraftTemplate(
-                template.Run / order.RunMultiple,
-                Array.ConvertAll(
-                    SparseSlots.Placements(template.Slots),
-                    placement => placement with { Variation = Array.BinarySearch(positions, placement.Variation) }))),
-        ]);
-    }
-
-    public static Template[] ToTemplates(Order order, Draft draft)
-    {
-        int[] positions = Positions(order);
-        return Array.ConvertAll(draft.Templates, template =>
+        List<DraftTemplate> drafts = [];
+        foreach (var (run, slots) in templates)
         {
-            var layout = template.Layout.OrderBy(placement => placement.Variation)
-                .Select(placement => placement with { Variation = positions[placement.Variation] });
-            return new Template(template.Run * order.RunMultiple, new SparseSlots(order.Variations.Count, [.. layout]))
+            var layout = Array.ConvertAll(
+                SparseSlots.Placements(slots),
+                placement => placement with { Variation = Array.BinarySearch(part.Positions, placement.Variation) });
+            if (run % part.Order.RunMultiple != 0 || Array.Exists(layout, placement => placement.Variation < 0))
             {
-                Group = order.Variations[positions[0]].Group,
-            };
-        });
-    }
+                return null;
+            }
 
-    /// <summary>Where each of the problem's variations stands in the order.</summary>
-    private static int[] Positions(Order order) =>
-        [.. Enumerable.Range(0, order.Variations.Count).Where(i => order.Variations[i].Quantity > 0)];
+            drafts.Add(new(run / part.Order.RunMultiple, layout));
+        }
+
+        return drafts.Count == 0 ? null : new([.. drafts]);
+    }
 }

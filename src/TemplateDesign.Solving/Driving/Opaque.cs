@@ -1,4 +1,4 @@
-using System.Text.Json.Serialization;
+using TemplateDesign.Solving.Claims;
 using TemplateDesign.Solving.Planning;
 
 namespace TemplateDesign.Solving.Driving;
@@ -7,28 +7,33 @@ namespace TemplateDesign.Solving.Driving;
 // So what they wrap may change freely, and be of any size, as long as System.Text.Json reads back what it wrote.
 
 /// <summary>Everything that a <see cref="DrivenPlanner"/> remembers.</summary>
-internal sealed record OpaqueState(PlannerState Planner, long Improvements);
+/// <param name="Planner">The planner's own state.</param>
+/// <param name="Batches">For each of the planner's units that still matters, the id that the driver knows it by.</param>
+/// <param name="LastBatch">The latest such id.</param>
+internal sealed record OpaqueState(PlannerState Planner, Dictionary<int, int> Batches, int LastBatch);
 
-/// <summary>A unit of work. Two that give the same JSON, and read the same outputs, are the same unit.</summary>
-internal sealed record OpaqueUnit(WorkUnit Unit)
+/// <summary>
+/// What the driver sees as a unit: a batch of the planner's, mostly of one. Two that give the same JSON, and read the same
+/// outputs, are the same.
+/// </summary>
+/// <param name="Id">Counts up from 1 as units are sent out.</param>
+/// <param name="Batch">To be done one after another.</param>
+/// <param name="Reads">The ids of the batches whose outputs they need.</param>
+internal sealed record OpaqueUnit(int Id, WorkUnit[] Batch, int[] Reads)
 {
-    /// <summary>Counts up from 1 as units are sent out.</summary>
-    [JsonIgnore]
-    public int Id => Unit.Id;
-
     /// <summary>The units whose outputs it reads.</summary>
-    public IEnumerable<int> Sources() => Unit.Sources().Where(id => id != EarlierPlan.Unit);
+    public IEnumerable<int> Sources() => Reads;
 }
 
 /// <summary>What the planner learns from a unit.</summary>
-internal sealed record OpaqueOutcome(UnitOutcome Outcome);
+internal sealed record OpaqueOutcome(UnitOutcome[] Outcomes);
 
 /// <summary>The bulky side of a unit's work, which the driver keeps under the unit's id.</summary>
-internal sealed record OpaqueOutput(UnitOutput Output);
+internal sealed record OpaqueOutput(Dictionary<int, UnitOutput> Outputs);
 
 /// <summary>The best plans and bounds, from which a result is built.</summary>
-internal sealed record OpaqueStanding(Standing Standing)
+internal sealed record OpaqueStanding(Standing Standing, int[] Reads)
 {
     /// <summary>The units whose outputs hold the plans.</summary>
-    public IEnumerable<int> Sources() => Standing.Sources().Where(id => id != EarlierPlan.Unit);
+    public IEnumerable<int> Sources() => Reads;
 }
