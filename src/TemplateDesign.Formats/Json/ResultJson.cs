@@ -8,8 +8,6 @@ internal static class ResultJson
     public static void Write(Stream output, Report report) =>
         JsonOutput.Write(output, json => Write(json, report.Result, new PlanJson(json, report.Order, report.Options)));
 
-    public static void Write(Stream output, SolveResult result) => JsonOutput.Write(output, json => Write(json, result));
-
     public static void Write(Utf8JsonWriter json, SolveResult result) =>
         Write(json, result, new PlanJson(json, null, ReportOptions.Default));
 

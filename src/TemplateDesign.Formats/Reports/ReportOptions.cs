@@ -17,6 +17,5 @@ internal sealed record ReportOptions
     /// <summary>The date on the ticket; null for today.</summary>
     public DateOnly? Date { get; init; }
 
-    public static ReportOptions From(Settings settings) =>
-        new() { Columns = settings.Columns, Sparse = settings[Setting.Sparse] is "true" or "yes" or "on" or "1" };
+    public static ReportOptions From(Settings settings) => new() { Columns = settings.Columns, Sparse = settings.Sparse };
 }

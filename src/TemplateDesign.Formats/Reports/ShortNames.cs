@@ -19,30 +19,32 @@ internal static class ShortNames
         }
 
         var words = Array.ConvertAll(names, Split);
-        var uses = words.SelectMany(name => name.Distinct()).CountBy(word => word.TrimEnd()).ToDictionary();
+        var uses = words.SelectMany(name => name.Select(word => word.TrimEnd()).Distinct()).CountBy(word => word).ToDictionary();
         var tree = new WordTree();
         Array.ForEach(words, tree.Add);
-        string[] shortened =
-            [.. names.Zip(words, (name, own) => name.Length <= letters ? name : Shorten(own, tree.Forks(own), uses, letters))];
+        string[] shortened = [.. names.Zip(words, (name, own) => name.Length <= letters ? name : Shorten(own))];
         var clashes = shortened.Zip(names).Distinct().CountBy(pair => pair.First).ToDictionary();
         return [.. shortened.Select((name, i) => clashes[name] > 1 ? names[i] : name)];
-    }
 
-    /// <summary>Keeps the words where the name forks from others, then as many of the rarest as fit, the last first.</summary>
-    private static string Shorten(List<string> words, bool[] kept, Dictionary<string, int> uses, int letters)
-    {
-        int room = letters - words.Where((_, i) => kept[i]).Sum(word => word.Length);
-        var rest = Enumerable.Range(0, words.Count).Where(i => !kept[i]).Reverse().OrderBy(i => uses[words[i].TrimEnd()]);
-        foreach (int i in rest.ToList())
+        // Keeps the words where the name forks from others, then as many of the rarest as fit, the last first.
+        string Shorten(List<string> own)
         {
-            if ((room -= words[i].Length) < 0)
+            bool[] kept = tree.Forks(own);
+            int room = letters - own.Where((_, i) => kept[i]).Sum(word => word.Length);
+            int mostUses = kept.Contains(true) ? names.Length - 1 : names.Length;
+            var rest = own.Select((word, i) => (Index: i, Uses: uses[word.TrimEnd()]))
+                .Where(word => !kept[word.Index] && word.Uses <= mostUses);
+            foreach (var (i, _) in rest.Reverse().OrderBy(word => word.Uses).ToList())
             {
-                break;
+                kept[i] = (room -= own[i].Length) >= 0;
             }
 
-            kept[i] = true;
+            return Join(own, kept);
         }
+    }
 
+    private static string Join(List<string> words, bool[] kept)
+    {
         var name = new StringBuilder();
         for (int i = 0; i < words.Count; i++)
         {

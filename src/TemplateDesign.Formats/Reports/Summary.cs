@@ -3,11 +3,6 @@ namespace TemplateDesign.Formats;
 /// <summary>An order, or a plan, in one line.</summary>
 internal static class Summary
 {
-    public static string Headline(SolveResult result) => result.Plan is { } plan ? Figures(plan)
-        : result.Status == SolveStatus.Infeasible ? "No plan can meet this order" : "No plan was found";
-
-    public static string Proof(Report report) => Claims.Proof(report);
-
     public static string Size(Plan plan) =>
         $"{Words.Count(plan.Templates.Count, "template")}, {Words.Count(plan.Sheets, "sheet")}";
 

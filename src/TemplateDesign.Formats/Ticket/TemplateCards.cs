@@ -11,6 +11,12 @@ internal sealed class TemplateCards(StreamWriter html, Report report, bool signO
     private const int MostNamedColumns = 12;
     private const int MostHalfPageColumns = 4;
 
+    // Where the slots have names, a longer key would only repeat the grid.
+    private const int LongestSpareKey = 12;
+
+    // A grid with more named rows takes over half a page, so it may run on to the next.
+    private const int MostUnbrokenRows = 9;
+
     // What two lines of a slot's type hold across the page, less what wrapping loses.
     private const int LettersAcross = 220;
 
@@ -27,16 +33,21 @@ internal sealed class TemplateCards(StreamWriter html, Report report, bool signO
         html.WriteLine($"<h2>Templates</h2>\n<div class=\"templates{(half ? " half" : "")}\">");
         foreach (var (batch, grid) in report.Batches.Zip(grids))
         {
-            html.WriteLine("<section class=\"template\">\n<div class=\"plate\">");
+            bool named = grid.Columns <= MostNamedColumns, tall = grid.Rows > MostUnbrokenRows * (named ? 1 : 2);
+            html.WriteLine($"<section class=\"template{(tall ? " tall" : "")}\">\n<div class=\"plate\">");
             WriteHeading(batch);
-            WriteGrid(grid, LettersAcross / (half ? 2 : 1) / grid.Columns);
+            WriteGrid(grid, named ? NamesWithin(LettersAcross / (half ? 2 : 1) / grid.Columns) : null);
             if (signOff)
             {
                 WriteSignOff(batch);
             }
 
             html.WriteLine("</div>");
-            WriteKey(batch);
+            if (!named || batch.Placements.Length <= LongestSpareKey)
+            {
+                WriteKey(batch);
+            }
+
             html.WriteLine("</section>");
         }
 
@@ -56,19 +67,19 @@ internal sealed class TemplateCards(StreamWriter html, Report report, bool signO
         }
     }
 
-    private void WriteGrid(Grid grid, int letters)
+    private void WriteGrid(Grid grid, string[]? names)
     {
-        bool named = grid.Columns <= MostNamedColumns, inBlocks = manySlots || grid.Slots > MostSingleSlots;
-        string[] names = named ? NamesWithin(letters) : [];
+        bool inBlocks = manySlots || grid.Slots > MostSingleSlots;
         var rows = inBlocks ? null : grid.ToRows();
-        html.Write(Invariant($"<div class=\"grid{(named ? "" : " fine")}\" style=\"--columns:{grid.Columns}\">"));
+        html.Write(Invariant($"<div class=\"grid{(names is null ? " fine" : "")}\" style=\"--columns:{grid.Columns}\">"));
         foreach (var block in inBlocks ? grid.Blocks : SingleSlots(grid))
         {
-            string label = (block.Number, named) switch
+            string label = (block.Number, names) switch
             {
-                (0, _) => named ? "<span>blank</span>" : "",
-                (_, true) => Label(block.Number, names),
-                _ => Invariant($"<b>{block.Number}</b>"),
+                (0, null) => "",
+                (0, _) => "<span>blank</span>",
+                (_, null) => Invariant($"<b>{block.Number}</b>"),
+                _ => Label(block.Number, names),
             };
             string style = block.Number == 0 ? "slot blank" : "slot";
             html.Write(rows is null
@@ -85,7 +96,7 @@ internal sealed class TemplateCards(StreamWriter html, Report report, bool signO
             block.Rows * block.Columns is > 1 and var slots ? Invariant($"<i>{slots} slots</i>") : "";
     }
 
-    /// <summary>The line between two copies of one variation is faint, so that each block stands out in black and white.</summary>
+    /// <summary>The line between copies of one variation is faint, so that each block stands out.</summary>
     private static string Joins(int[][] rows, GridBlock slot) =>
         (slot.Column > 0 && rows[slot.Row][slot.Column - 1] == slot.Number ? " as-left" : "")
         + (slot.Row > 0 && rows[slot.Row - 1][slot.Column] == slot.Number ? " as-above" : "");
@@ -115,7 +126,7 @@ internal sealed class TemplateCards(StreamWriter html, Report report, bool signO
             html.Write(Invariant($"<li>{Label(variation + 1, report.Names)}<i>× {count}</i></li>"));
         }
 
-        html.WriteLine(
-            batch.Blanks is > 0 and var blanks ? Invariant($"<li><b></b><span>blank</span><i>× {blanks}</i></li></ul>") : "</ul>");
+        html.Write(batch.Blanks > 0 ? Invariant($"<li><b></b><span>blank</span><i>× {batch.Blanks}</i></li>") : "");
+        html.WriteLine("</ul>");
     }
 }

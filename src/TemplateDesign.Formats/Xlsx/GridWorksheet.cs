@@ -20,16 +20,30 @@ internal static class GridWorksheet
         var batches = report.Batches.TakeWhile(batch => (slots += batch.Die.Slots) <= MostSlots).ToList();
         var grids = batches.ConvertAll(batch => Grid.Of(report.Order, batch.Template, report.Options.Columns));
         int columns = grids.Max(grid => grid.Columns);
-        int width = columns > MostNamedColumns ? 7 : Math.Max(14, 90 / columns);
+        int width = columns > MostNamedColumns ? 7 : Math.Max(18, 90 / columns);
         string[]? names = columns > MostNamedColumns ? null : ShortNames.Of(report.Names, letters: (2 * width) - 6);
         await workbook.StartWorksheetAsync(Name, new WorksheetOptions { DefaultColumnWidth = width, ShowGridlines = false });
         StyleId bold = workbook.AddStyle(new Style { Font = { Bold = true } }), slot = workbook.AddStyle(SlotStyle());
+        var printed = new PrintedWorksheet(Name, columns * width, RepeatsHeader: false);
+        int used = 0;
         foreach (var (batch, grid) in batches.Zip(grids))
         {
-            await workbook.AddRowAsync([new XlsxCell($"{batch.Heading}: run {Refuse.Shorten(batch.RunText, 200)}", bold)]);
-            foreach (int[] row in grid.ToRows())
+            var rows = Array.ConvertAll(grid.ToRows(), row => Array.ConvertAll(row, number => Label(number, names)));
+            int lines = names is null ? 1 : 1 + rows.Max(row => row.Max(label => RowHeight.Lines(label, width)));
+
+            // A grid stays on one page with its heading and the empty row below it.
+            int height = ((rows.Length * lines) + 2) * RowHeight.LinePoints;
+            if (used > 0 && used + height > printed.PageHeight)
             {
-                await workbook.AddRowAsync(Array.ConvertAll(row, number => new XlsxCell(Label(number, names), slot)));
+                printed.Breaks.Add(workbook.NextRowNumber - 1);
+                used = 0;
+            }
+
+            used += height;
+            await workbook.AddRowAsync([new XlsxCell($"{batch.Heading}: run {Refuse.Shorten(batch.RunText, 200)}", bold)]);
+            foreach (string[] row in rows)
+            {
+                await workbook.AddRowAsync(Array.ConvertAll(row, label => new XlsxCell(label, slot)), RowHeight.Of(lines));
             }
 
             await workbook.AddRowAsync(Array.Empty<XlsxCell>());
@@ -40,7 +54,7 @@ internal static class GridWorksheet
             await workbook.AddRowAsync([new XlsxCell("The other grids are too many for a worksheet. See the job ticket.", bold)]);
         }
 
-        return new(Name, columns * width, RepeatsHeader: false);
+        return printed;
     }
 
     private static string Label(int number, string[]? names) =>

@@ -4,16 +4,11 @@ using System.Xml.Linq;
 
 namespace TemplateDesign.Formats;
 
-/// <summary>How a worksheet is to print.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="Width">Its columns' width together, in characters.</param>
-/// <param name="RepeatsHeader">Whether its first row heads every page.</param>
-internal sealed record PrintedWorksheet(string Name, int Width, bool RepeatsHeader);
-
-/// <summary>Adds what the workbook library cannot write: one page wide, repeated headers, and the job's name on each page.</summary>
+/// <summary>Adds what the workbook library cannot write: one page wide, with headers and the job's name on each.</summary>
 internal static class PrintSetup
 {
-    private const int WidestPortrait = 125;
+    // Excel's limit.
+    private const int MostBreaks = 1023;
 
     // Excel refuses a page header of more than 255 characters, and each ampersand counts twice.
     private const int LongestTitle = 100;
@@ -50,7 +45,7 @@ internal static class PrintSetup
         copied.WriteTo(output);
     }
 
-    /// <summary>A worksheet may have a million rows, so it is not parsed: one element goes first in it, and the rest last.</summary>
+    /// <summary>A worksheet may be huge, so it is not parsed: one element goes first in it, and the rest last.</summary>
     private static void CopyWorksheet(Stream from, Stream to, long length, string pageSetup)
     {
         var buffer = new byte[1 << 16];
@@ -81,10 +76,14 @@ internal static class PrintSetup
     {
         // In a page header, & starts a code: L and R are the sides, A the worksheet's name, P and N the page and the pages.
         var header = new XText($"&L{Refuse.Shorten(title, LongestTitle).Replace("&", "&&")}&R&A");
-        string orientation = worksheet.Width > WidestPortrait ? "landscape" : "portrait";
+        string orientation = worksheet.Landscape ? "landscape" : "portrait";
+        List<string> breaks =
+            [.. worksheet.Breaks.Take(MostBreaks).Select(row => Invariant($"""<brk id="{row}" max="16383" man="1"/>"""))];
         return """<pageMargins left="0.5" right="0.5" top="0.75" bottom="0.75" header="0.35" footer="0.35"/>"""
             + $"""<pageSetup orientation="{orientation}" fitToWidth="1" fitToHeight="0"/>"""
-            + $"<headerFooter><oddHeader>{header}</oddHeader><oddFooter>&amp;RPage &amp;P of &amp;N</oddFooter></headerFooter>";
+            + $"<headerFooter><oddHeader>{header}</oddHeader><oddFooter>&amp;RPage &amp;P of &amp;N</oddFooter></headerFooter>"
+            + (breaks is [] ? "" : Invariant(
+                $"""<rowBreaks count="{breaks.Count}" manualBreakCount="{breaks.Count}">{string.Concat(breaks)}</rowBreaks>"""));
     }
 
     private static XDocument WithPrintTitles(XDocument workbook, List<PrintedWorksheet> worksheets)

@@ -9,7 +9,7 @@ namespace TemplateDesign.Formats;
 internal sealed class XlsxReport(Spreadsheet workbook, Report report)
 {
     private const int MostRows = 1_048_576;
-    private const int WidestText = 48;
+    private const int WidestText = 64;
 
     // A text column is as wide as the longest of its first rows needs.
     private const int RowsMeasured = 1_000;
@@ -65,10 +65,11 @@ internal sealed class XlsxReport(Spreadsheet workbook, Report report)
 
     private async Task WriteSummaryAsync(Description description)
     {
+        const int LabelWidth = 17, TextWidth = 80;
         var options = new WorksheetOptions();
-        (options.Column(1).Width, options.Column(2).Width) = (17, 80);
+        (options.Column(1).Width, options.Column(2).Width) = (LabelWidth, TextWidth);
         await workbook.StartWorksheetAsync("Summary", options);
-        printed.Add(new("Summary", Width: 97, RepeatsHeader: false));
+        printed.Add(new("Summary", LabelWidth + TextWidth, RepeatsHeader: false));
         var wrapped = workbook.AddStyle(new Style { Alignment = Top(wrap: true) });
         (string, string)[] lines =
         [
@@ -83,7 +84,8 @@ internal sealed class XlsxReport(Spreadsheet workbook, Report report)
         ];
         foreach (var (label, text) in lines)
         {
-            await workbook.AddRowAsync([new XlsxCell(label, bold), new XlsxCell(Fit(text), wrapped)]);
+            var height = RowHeight.Of(RowHeight.Lines(text, TextWidth));
+            await workbook.AddRowAsync([new XlsxCell(label, bold), new XlsxCell(Fit(text), wrapped)], height);
         }
     }
 
@@ -107,14 +109,16 @@ internal sealed class XlsxReport(Spreadsheet workbook, Report report)
                 await StartAsync();
             }
 
+            int lines = 1;
             for (int index = 0; index < cells.Length; index++)
             {
+                lines = Math.Max(lines, RowHeight.Lines(row[index] as string ?? "", widths[index]));
                 cells[index] = row[index] is string text
                     ? new(Fit(text), styles[index])
                     : new((decimal?)row[index], styles[index]);
             }
 
-            await workbook.AddRowAsync(cells);
+            await workbook.AddRowAsync(cells, RowHeight.Of(lines));
         }
 
         async Task StartAsync()

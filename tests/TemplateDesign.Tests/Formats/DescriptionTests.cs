@@ -60,7 +60,8 @@ public class DescriptionTests
         Assert.Equal("2 templates, 418,000 sheets, 2.58% waste, cost 418,602.00", two.Headline);
         Assert.Equal((false, 418_600, new CostSplit(2, 600, 418_000)), (two.Proved, two.SheetsToPull, two.Costs));
         Assert.StartsWith(
-            "Proved fewest sheets: no plan with at most 2 templates needs fewer sheets. This is not the recommended plan, which has 3",
+            "Proved fewest sheets: no plan with at most 2 templates needs fewer sheets. "
+                + "This is not the recommended plan, which has 3",
             two.Proof);
         Assert.Equal(Description.Of(order, result).Proof, Description.Of(order, result, templates: 3).Proof);
         Assert.Contains("418,600", Files.Text(output => ResultFormat.Floor.Write(output, order, result, two.Report.Options)));

@@ -34,5 +34,5 @@ internal static class Files
     public static string Text(Action<Stream> write) => Encoding.UTF8.GetString(Bytes(write));
 
     public static string Text(this ResultFormat format, (Order Order, SolveResult Result) solved, int? columns = null) =>
-        Text(output => format.Write(output, solved.Order, solved.Result, columns));
+        Text(output => format.Write(output, solved.Order, solved.Result, new ReportOptions { Columns = columns }));
 }

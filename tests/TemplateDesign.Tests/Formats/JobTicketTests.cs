@@ -17,7 +17,8 @@ public class JobTicketTests
         Assert.Equal(["#6", "#7", "#7", "#6", "#7", "#7", "#7", "#7", "#7"], Texts(second, ".slot b"));
         Assert.Equal(["Chicken", "Pilchard"], Texts(second, ".slot span").Distinct());
         Assert.Equal(
-            ["", "Total", "3,665,000", "3,754,287", "+89,287", "+2.44%", ""], Texts(ticket, ".quantities > tbody > :last-child td"));
+            ["", "Total", "3,665,000", "3,754,287", "+89,287", "+2.44%", ""],
+            Texts(ticket, ".quantities > tbody > :last-child td"));
         Assert.Equal(["1 template", "550,000", "2 templates", "417,143 recommended"], Texts(ticket, "svg text"));
     }
 
@@ -85,10 +86,9 @@ public class JobTicketTests
         const string Brand = "Harbour Lane organic cotton hang tag, spring collection,";
         string[] names = [$"{Brand} Red with gold foil XL", $"{Brand} Red with gold foil S", $"{Brand} Blue with gold foil XL"];
 
-        Assert.Equal(
-            ["… Red with gold foil XL", "… Red with gold foil S", "… Blue with gold foil XL"], ShortNames.Of(names, letters: 25));
-        Assert.Equal(["… Red … XL", "… Red … S", "… Blue … XL"], ShortNames.Of(names, letters: 7));
-        Assert.All(Texts(Ticket(Examples.Named(names)), ".slot span"), name => Assert.InRange(name.Length, 10, 45));
+        Assert.Equal(["… Red … XL", "… Red … S", "… Blue … XL"], ShortNames.Of(names, letters: 25));
+        Assert.Equal(["… with gold foil XL"], ShortNames.Of(names[..1], letters: 20));
+        Assert.All(Texts(Ticket(Examples.Named(names)), ".slot span"), name => Assert.InRange(name.Length, 9, 45));
     }
 
     [Fact]

@@ -96,7 +96,8 @@ public partial class ReportTests
     [InlineData("plan.floor.html", "floor")]
     [InlineData("plan.out", "text")]
     [InlineData(null, "text")]
-    public void A_files_name_picks_its_format(string? path, string format) => Assert.Equal(format, ResultFormat.OfFile(path).Name);
+    public void A_files_name_picks_its_format(string? path, string format) =>
+        Assert.Equal(format, ResultFormat.OfFile(path).Name);
 
     [Theory]
     [InlineData("plan.pdf", ".html")]
