@@ -13,6 +13,7 @@ internal static class Commands
             new SolveCommand(terminal),
             new ReadCommand(terminal),
             new CheckCommand(terminal),
+            new ImposeCommand(terminal),
         };
         root.Directives.Clear();
         var help = root.Options.OfType<HelpOption>().Single();

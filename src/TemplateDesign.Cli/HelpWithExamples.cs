@@ -28,6 +28,11 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
             template-design check samples/catfood.json plan.json
         """;
 
+    private const string ImposeExamples = """
+          Step and repeat a plan's artwork on SRA3:
+            template-design impose samples/catfood.json plan.json --artwork samples/catfood.pdf --sheet SRA3 --output plates.pdf
+        """;
+
     private const string ExitCodes = """
         Exit codes:
           0 a plan, or a plan that checks    3 no plan exists, or the plan breaks the order
@@ -45,7 +50,8 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
             SolveCommand => SolveExamples,
             ReadCommand => ReadExamples,
             CheckCommand => CheckExamples,
-            _ => $"{SolveExamples}\n{ReadExamples}\n{CheckExamples}",
+            ImposeCommand => ImposeExamples,
+            _ => $"{SolveExamples}\n{ReadExamples}\n{CheckExamples}\n{ImposeExamples}",
         };
         parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{examples}\n\n{ExitCodes}");
         return exitCode;

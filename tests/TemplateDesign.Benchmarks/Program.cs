@@ -17,6 +17,9 @@ switch (args)
     case ["inner-loops"]:
         InnerLoops.Print();
         return 0;
+    case ["impose"]:
+        Imposition.Print();
+        return 0;
     default:
         Console.Error.WriteLine($"""
             Usage: tests/bench COMMAND [--cap SECONDS] [--threads N] [--no-cp]
@@ -25,6 +28,7 @@ switch (args)
               speed [PART...]  auto beside cp, capped at 20 s. The parts are {string.Join(", ", Speed.Parts)}.
               scale            First plan, overrun and memory on large orders, capped at 10 s.
               inner-loops      The exact search's passes, plain beside vector, with BenchmarkDotNet.
+              impose           The time and size of plates, as the artwork and the slots grow.
             """);
         return 2;
 }
