@@ -50,7 +50,8 @@ public class IlpMethodTests
         int feasible = 0, found = 0;
         for (int seed = 0; seed < orders; seed++)
         {
-            var order = TinyOrders.Random(seed) with { Templates = 2 + (seed % 2) };
+            var order = seed % 3 == 0 ? TinyOrders.WithSharing(seed) : TinyOrders.Random(seed);
+            order = order with { Templates = 2 + (seed % 2) };
             order = method == SolveMethod.SequentialIlp ? order with { MaxTemplatesPerVariation = null } : order;
             long? best = BruteForce.FewestSheets(order, order.Templates!.Value);
 
@@ -92,6 +93,30 @@ public class IlpMethodTests
         var order = PaperOrders.Catfood with { MaxTemplatesPerVariation = 1 };
         var refusal = Assert.Throws<OrderException>(() => Solve(order, SolveMethod.SequentialIlp));
         Assert.Equal("maxTemplatesPerVariation", Assert.Single(refusal.Faults).Field);
+    }
+
+    [Theory]
+    [InlineData(SolveMethod.SequentialIlp)]
+    [InlineData(SolveMethod.PoolIlp)]
+    public void A_heuristic_plans_each_group_but_refuses_to_share_out_a_cap(SolveMethod method)
+    {
+        var order = new Order { Slots = 2, Variations = [new("A", 100) { Group = "gloss" }, new("B", 100)], Templates = 2 };
+
+        var refusal = Assert.Throws<OrderException>(() => Solve(order, method));
+
+        Assert.Equal("templates", Assert.Single(refusal.Faults).Field);
+        Assert.Equal(2, Solve(order with { Templates = null }, method).Plan?.Templates.Count);
+    }
+
+    [Theory]
+    [InlineData(SolveMethod.SequentialIlp)]
+    [InlineData(SolveMethod.PoolIlp)]
+    public void A_heuristic_keeps_the_rules_on_sharing_in_a_shop_sized_order(SolveMethod method)
+    {
+        var order = RandomOrders.Shop(1, 20, 12) with { Costs = new(100, 0.1m), MaxInks = 3, MaxVariationsPerTemplate = 4 };
+        order = order with { Variations = [.. order.Variations.Select((one, i) => one with { Inks = ["K", $"Spot {i % 7}"] })] };
+
+        Assert.Empty(Checker.Check(order, Solve(order, method).Plan!));
     }
 
     private static SolveResult Solve(Order order, SolveMethod method) =>

@@ -51,6 +51,30 @@ public class NativeSolverTests
         Assert.True(budget.Spent < budget.Left);
     }
 
+    // In each of these, CP-SAT left to its defaults moves a bound by one at a time, for minutes and gigabytes.
+    [Theory]
+    [InlineData(7, 1, 1, new long[] { 2, 801_858_694, 825_787_784 })]
+    [InlineData(3, 3, 19_254, new long[] { 80_097_451, 816_586_369 })]
+    public void Huge_quantities_stay_within_the_effort(int slots, int spread, long minRun, long[] quantities)
+    {
+        var order = new Order
+        {
+            Slots = slots,
+            Variations = [.. quantities.Select(quantity => new Variation("A", quantity))],
+            AllowBlankSlots = true,
+            MaxTemplatesPerVariation = spread,
+            MinRun = minRun,
+        };
+        var problem = Problem.Of(order);
+        foreach (long above in new[] { 0, problem.Floor / 50, problem.Floor })
+        {
+            var budget = new Budget(20 * Budget.Millisecond);
+            var (best, _) = CpSearch.Search(problem, new(3, problem.Floor, problem.Floor + above), budget, 6);
+            Assert.True(best is null || problem.Allows(best));
+            Assert.InRange(budget.Spent, 1, 100 * Budget.Millisecond);
+        }
+    }
+
     // Under-production brings in the goal programme as well.
     private static void SolveCatfood(int method) =>
         Solver.Solve(

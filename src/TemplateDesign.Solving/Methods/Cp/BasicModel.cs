@@ -14,6 +14,8 @@ internal sealed class BasicModel
     /// </summary>
     public const int MostProducts = 2_000;
 
+    private const int MostInkLiterals = 20_000;
+
     private readonly int[] original;
     private readonly Constraint?[] windows;
     private readonly BoolVar?[,] holds;
@@ -85,6 +87,7 @@ internal sealed class BasicModel
     public static bool CanHold(Problem problem, Band band) =>
         (double)problem.Count * band.Templates is var products
         && products <= MostProducts
+        && (long)problem.Sharing.InkCount * band.Templates <= MostInkLiterals
         && 8 * products * problem.Slots * band.Max < long.MaxValue / 2;
 
     /// <summary>Keeps each run within so many steps of the one given, in place of any window set before.</summary>

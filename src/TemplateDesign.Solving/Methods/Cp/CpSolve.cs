@@ -49,8 +49,8 @@ internal static class CpSolve
             basic.Model.AddDecisionStrategy(variables, VariableSelectionStrategy.ChooseFirst, values);
         }
 
-        string parameters = branching == Branching.Free ? "" : "search_branching:FIXED_SEARCH linearization_level:0";
-        var response = NativeSolver.Solve(basic.Model, parameters, seed, budget);
+        var steering = branching == Branching.Free ? Steering.Free : Steering.Fixed;
+        var response = NativeSolver.Solve(basic.Model, steering, seed, budget);
         return new(response.HasSolution() ? basic.Read(response) : null, Bound(basic, response, budget));
     }
 

@@ -76,7 +76,7 @@ internal sealed class PoolModel
 
     public Draft? Solve(int seed, Budget budget)
     {
-        var response = NativeSolver.Solve(model, "linearization_level:2", seed, budget);
+        var response = NativeSolver.Solve(model, Steering.Linear, seed, budget);
         return response.HasSolution()
             ? new Draft([.. layouts.SelectMany((layout, j) => Share(layout, response.Value(runs[j]), response.Value(copies[j])))])
             : null;
