@@ -135,9 +135,14 @@ internal sealed class BoxSearch
             box, lists, bound.Prices, topOnly, isPoint ? PointEffort << Math.Min(2 * box.Tries, 12) : SmallBoxEffort);
     }
 
-    /// <summary>Halving cannot close a slack that is wide for its box, but settling the inks may.</summary>
+    /// <summary>
+    /// Halving cannot close a slack that is wide for its box, but settling the inks may. In a wide box it seldom does, and
+    /// each side would have to repeat the halving.
+    /// </summary>
     private InkChoice? ClashBeforeHalving(Level level, long width) =>
-        2 * level.Slack >= (double)kinds.Problem.Slots * width ? inks?.Clash(level.Kept, kernels, bound.Prices) : null;
+        inks is not null && level.Slack >= 0.8 * kinds.Problem.Slots * width && 10 * width <= level.Box.MaxTotal
+            ? inks.Clash(level.Kept, kernels, bound.Prices)
+            : null;
 
     private bool TryList(Level level, bool full, long width)
     {

@@ -12,7 +12,7 @@ internal enum FitOutcome
     GaveUp,
 }
 
-/// <summary>Chooses one column for each variation so that they fit the templates: depth first, fewest choices first.</summary>
+/// <summary>Chooses one column for each variation so that they fit the templates: depth first, hardest first.</summary>
 /// <remarks>
 /// Every column is measured against the cheapest of its kind, in each template's slots and under eight sets of prices.
 /// What is left to spend in each measure is carried down, and a choice that overdraws any of them is dead.
@@ -198,7 +198,10 @@ internal sealed class Fit(ColumnStore store)
     {
         for (int k = 0, member = 0; k < kinds.Count; member += kinds.Size[k++])
         {
-            keys[k] = ((long)(lists.Starts[k + 1] - lists.Starts[k]) << 40) + ((long)k << 20) + member;
+            // Small variations that went first would use up a template's seats, and leave its slots to nobody.
+            long options = lists.Starts[k + 1] - lists.Starts[k];
+            long rank = seats.Prices > 0 && options > 1 ? 1 + kinds.Count - k : options;
+            keys[k] = (rank << 40) + ((long)k << 20) + member;
         }
 
         keys.AsSpan(0, kinds.Count).Sort();

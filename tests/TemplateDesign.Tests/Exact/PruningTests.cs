@@ -75,10 +75,45 @@ public class PruningTests
     }
 
     [Fact]
-    public void Prices_refute_only_lists_that_cannot_fit_and_drop_no_needed_column()
+    public void One_side_of_a_choice_of_ink_keeps_every_plan()
+    {
+        int refuted = 0;
+        foreach (var sample in RandomBox.WithColumns(4000, TinyOrders.WithSharing))
+        {
+            var (kinds, templates, random) = (sample.Kinds, sample.Store.Templates, new Random(sample.Order.Seed));
+            if (!kinds.Problem.Sharing.LimitsInks)
+            {
+                continue;
+            }
+
+            InkChoice choice = new(random.Next(templates), random.Next(kinds.Problem.Sharing.InkCount), IsOn: true);
+            var inks = new InkChoices(kinds, sample.Store, Plenty);
+            if (IsOpen(null, choice) && !IsOpen(inks, choice) && !IsOpen(inks, choice with { IsOn = false }))
+            {
+                Assert.False(sample.HoldsAPlan(), $"Seed {sample.Order.Seed}");
+                refuted++;
+            }
+
+            bool IsOpen(InkChoices? rules, InkChoice made)
+            {
+                var (kernels, level) = (ColumnKernels.Fastest(sample.Store), new Level(templates, kinds.Count));
+                level.Box.CopyFrom(sample.Box);
+                level.Box.Inks = [made];
+                return new Narrower(kinds, kernels, Bound(sample, kernels), rules, templates, Plenty)
+                    .Narrow(level, sample.Listed, null, 3);
+            }
+        }
+
+        Assert.True(refuted > 50, $"{refuted} boxes refuted by the inks");
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Prices_refute_only_lists_that_cannot_fit_and_drop_no_needed_column(bool withSeats)
     {
         int refuted = 0, dropped = 0;
-        foreach (var (sample, kernels, lists) in Narrowed(2000))
+        foreach (var (sample, kernels, lists) in Narrowed(2000, withSeats))
         {
             var bound = Bound(sample, kernels);
             if (bound.Refutes(lists, EvenPrices(sample), stride: 0.1, Plenty))
@@ -114,11 +149,13 @@ public class PruningTests
         Assert.Equal(28, (2 * used[0]) + used[1]);
     }
 
-    [Fact]
-    public void The_fit_agrees_with_trying_every_choice()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_fit_agrees_with_trying_every_choice(bool withSeats)
     {
         int found = 0, none = 0;
-        foreach (var (sample, _, lists) in Narrowed(2000))
+        foreach (var (sample, _, lists) in Narrowed(2000, withSeats))
         {
             var outcome = new Fit(sample.Store).Run(sample.Kinds, lists, EvenPrices(sample), long.MaxValue, Plenty);
             Assert.Equal(sample.ColumnsFit(lists) ? FitOutcome.Found : FitOutcome.None, outcome);
@@ -128,11 +165,13 @@ public class PruningTests
         Assert.True(found > 100 && none > 20, $"{found} found, {none} not");
     }
 
-    [Fact]
-    public void Cutting_cells_settles_a_box_as_trying_its_points_does()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Cutting_cells_settles_a_box_as_trying_its_points_does(bool withSeats)
     {
         int parted = 0;
-        foreach (var (sample, kernels, lists) in Narrowed(3000))
+        foreach (var (sample, kernels, lists) in Narrowed(3000, withSeats))
         {
             var bound = Bound(sample, kernels);
             var cells = new CellSearch(sample.Kinds, sample.Store, kernels, bound, null, new Fit(sample.Store), Plenty);
@@ -167,11 +206,17 @@ public class PruningTests
     private static PriceBound Bound(RandomBox sample, ColumnKernels kernels) =>
         new(kernels, new PriceGame(), sample.Kinds, sample.Store.Templates);
 
-    private static int[] EvenPrices(RandomBox sample) =>
-        [.. sample.Box.Low.Select(_ => ColumnKernels.PriceScale(sample.Order.Slots) / sample.Box.Low.Length)];
+    private static int[] EvenPrices(RandomBox sample)
+    {
+        int count = sample.Store.Templates + new Seats(sample.Kinds.Problem, sample.Store.Templates).Prices;
+        return [.. Enumerable.Repeat(ColumnKernels.PriceScale(sample.Order.Slots) / count, count)];
+    }
 
-    private static IEnumerable<(RandomBox Sample, ColumnKernels Kernels, ColumnLists Lists)> Narrowed(int count) =>
-        from sample in RandomBox.WithColumns(count)
+    private static Order WithSeats(int seed) =>
+        TinyOrders.WithSharing(seed) with { MaxInks = null, MaxVariationsPerTemplate = 1 + (seed % 4 % 3) };
+
+    private static IEnumerable<(RandomBox, ColumnKernels, ColumnLists)> Narrowed(int count, bool withSeats) =>
+        from sample in RandomBox.WithColumns(count, withSeats ? WithSeats : null)
         let kernels = ColumnKernels.Fastest(sample.Store)
         let lists = Suited(kernels, sample.Kinds, sample.Box, sample.Listed)
         where lists is not null

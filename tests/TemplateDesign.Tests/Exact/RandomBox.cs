@@ -7,10 +7,10 @@ namespace TemplateDesign.Tests.Exact;
 /// <summary>A tiny order, a small box of runs for it, and the box's columns.</summary>
 internal sealed class RandomBox
 {
-    private RandomBox(int seed, bool full)
+    private RandomBox(Order order, bool full)
     {
-        var random = new Random(seed);
-        Order = TinyOrders.Random(seed) with { RunMultiple = 1, MinRun = 1, MaxRun = null, AllowBlankSlots = !full };
+        var random = new Random(order.Seed);
+        Order = order with { RunMultiple = 1, MinRun = 1, MaxRun = null, AllowBlankSlots = !full };
         Kinds = new Kinds(Problem.Of(Order));
         Box = Box.Of(random.Next(1, 5));
         for (int j = 0; j < Box.Low.Length; j++)
@@ -35,13 +35,12 @@ internal sealed class RandomBox
 
     public ColumnLists Listed { get; }
 
-    public static IEnumerable<RandomBox> Untightened(int count) =>
-        Enumerable.Range(0, count).Select(seed => new RandomBox(seed, seed % 3 == 0));
+    public static IEnumerable<RandomBox> Untightened(int count, Func<int, Order>? orders = null) =>
+        Enumerable.Range(0, count).Select(seed => new RandomBox((orders ?? TinyOrders.Random)(seed), seed % 3 == 0));
 
     /// <summary>Boxes that are not empty, with their columns listed.</summary>
-    public static IEnumerable<RandomBox> WithColumns(int count) => Untightened(count).Where(sample =>
-        sample.Box.Tighten(long.MaxValue)
-        && new ColumnLister(sample.Store).TryList(
+    public static IEnumerable<RandomBox> WithColumns(int count, Func<int, Order>? orders = null) =>
+        Untightened(count, orders).Where(sample => sample.Box.Tighten(long.MaxValue) && new ColumnLister(sample.Store).TryList(
             sample.Kinds, sample.Box, sample.Listed, 0, int.MaxValue, new Budget(long.MaxValue)));
 
     /// <summary>Every whole point of the box, with its runs in order and its total in range.</summary>
@@ -81,11 +80,12 @@ internal sealed class RandomBox
         [.. Enumerable.Range(lists.Starts[kind], lists.Starts[kind + 1] - lists.Starts[kind])
             .Select(column => Enumerable.Range(0, Store.Templates).Select(j => Store[column, j]).ToArray())];
 
-    /// <summary>Whether one column from each variation's list can be had within the slots, by trying them all.</summary>
+    /// <summary>Whether one column from each variation's list can be had within the slots and seats, by trying all.</summary>
     public bool ColumnsFit(ColumnLists lists, Func<int, int[], bool>? allowed = null)
     {
-        // A byte for each template's slots. Adding the bias sets a byte's top bit when it is over the sheet's slots.
-        long ones = Pack([.. Box.Low.Select(_ => 1)]), bias = (127 - Order.Slots) * ones;
+        // A byte for each template's slots, and above those one for its seats. The bias sets the top bit of one that is over.
+        long ones = Pack([.. Box.Low.Select(_ => 1)]), slotOnes = ones & uint.MaxValue, tops = ones << 7;
+        long bias = ((127 - Order.Slots) * slotOnes) + ((127 - (Order.MaxVariationsPerTemplate ?? 9)) * (slotOnes << 32));
         HashSet<long> reached = [0];
         for (int k = 0; k < Kinds.Count; k++)
         {
@@ -97,7 +97,7 @@ internal sealed class RandomBox
                 {
                     foreach (long column in columns)
                     {
-                        _ = ((used + column + bias) & (128 * ones)) == 0 && next.Add(used + column);
+                        _ = (unchecked(used + column + bias) & tops) == 0 && next.Add(used + column);
                     }
                 }
 
@@ -105,8 +105,9 @@ internal sealed class RandomBox
             }
         }
 
-        return lists.Full ? reached.Contains(Order.Slots * ones) : reached.Count > 0;
+        return lists.Full ? reached.Any(used => (used & uint.MaxValue) == Order.Slots * slotOnes) : reached.Count > 0;
 
-        static long Pack(int[] column) => column.Aggregate(0L, (packed, slots) => (packed << 8) + slots);
+        long Pack(int[] column) => column.Aggregate(0L, (packed, slots) =>
+            (packed << 8) + slots + (slots > 0 && Order.MaxVariationsPerTemplate is not null ? 1L << 32 : 0));
     }
 }
