@@ -43,7 +43,7 @@ internal static class BruteForce
                        sofar.Templates + next.Templates,
                        sofar.Sheets + next.Sheets,
                        sofar.Cost + next.Cost,
-                       [.. sofar.Dies, .. next.Dies]),
+                       [.. sofar.Groups, .. next.Groups]),
             ];
         }
 
@@ -113,7 +113,7 @@ internal static class BruteForce
                 {
                     long? spoiled = templates * costs?.MakeReadySheets;
                     decimal? cost = (templates * costs?.Template) + ((sheets + spoiled) * costs?.Sheet);
-                    yield return new(templates, sheets, cost ?? 0, [(order.Variations[0].Group, name)]);
+                    yield return new(templates, sheets, cost ?? 0, [(order.Variations[0].Group, name, templates)]);
                 }
             }
         }
@@ -231,6 +231,6 @@ internal static class BruteForce
 
     private static long Byte(long state, int template) => (state >> (8 * template)) & 255;
 
-    /// <summary>Some plan has at most these templates, these sheets and this cost, with each group on the die given.</summary>
-    public sealed record Best(int Templates, long Sheets, decimal Cost, (string? Group, string? Die)[] Dies);
+    /// <summary>Some plan has at most these templates, these sheets and this cost, with each group as given.</summary>
+    public sealed record Best(int Templates, long Sheets, decimal Cost, (string? Group, string? Die, int Templates)[] Groups);
 }

@@ -105,6 +105,19 @@ internal static class TinyOrders
         };
     }
 
+    /// <summary>Any mix of the rules, with any objective, and sometimes balance. A cap on templates is at most 3.</summary>
+    public static Order Whole(int seed)
+    {
+        var random = new Random((int.MaxValue / 5) - seed);
+        var order = random.Next(4) switch { 0 => WithGroups(seed), 1 => WithDies(seed), _ => WithSharing(seed) };
+        return order with
+        {
+            Templates = random.Next(3) == 0 ? null : Math.Min(3, random.Next(1, 6)),
+            Costs = order.Dies is null && random.Next(2) == 0 ? Costs(random) : null,
+            Balance = random.Next(5) == 0,
+        };
+    }
+
     /// <summary>Either cost may be 0.</summary>
     public static Costs Costs(Random random) =>
         new(random.Next(0, 40) / 10m, random.Next(0, 12) / 10m) { MakeReadySheets = random.Next(3) };
