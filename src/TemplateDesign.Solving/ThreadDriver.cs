@@ -26,7 +26,9 @@ internal sealed class ThreadDriver : IDisposable
     private readonly List<Job> jobs = [];
     private readonly Dictionary<int, UnitOutput> outputs = [];
     private int gains, keptOutputs;
-    private double lastGain;
+
+    // A stall is timed from the first outcome, as the first unit may be the whole solve.
+    private double lastGain = double.MaxValue;
     private ExceptionDispatchInfo? failure;
 
     public ThreadDriver(Order order, int threads, IProgress<SolveProgress>? progress, CancellationToken cancellation)
@@ -40,8 +42,9 @@ internal sealed class ThreadDriver : IDisposable
 
     private double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
-    private double SecondsLeft =>
-        Math.Min(order.TimeLimitSeconds, Volatile.Read(ref lastGain) + order.StallSeconds ?? double.MaxValue) - Seconds;
+    private double SecondsLeft => Math.Min(
+        order.TimeLimitSeconds - Seconds,
+        order.StallSeconds - Math.Max(0, Seconds - Volatile.Read(ref lastGain)) ?? double.MaxValue);
 
     public SolveResult Run()
     {

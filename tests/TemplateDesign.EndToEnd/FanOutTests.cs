@@ -141,7 +141,8 @@ public sealed class FanOutTests
         var order = new Order
         {
             Dies = [new("small", 2, new(40, 0.1m)), new("large", 4, new(60, 0.15m))],
-            Variations = [.. Enumerable.Range(0, 600).Select(i => new Variation($"V{i}", 100 + (i * i % 997)) { Group = $"G{i / 3}" })],
+            Variations = [.. Enumerable.Range(0, 600).Select(i =>
+                new Variation($"V{i}", 100 + (i * i % 997)) { Group = $"G{i / 3}" })],
         };
         var alone = Solving.Solver.Solve(order with { EffortLimit = 1_000_000, TimeLimitSeconds = 3_600 });
         using var hub = new Hub(order, earlier: [.. alone.Plan!.Templates.Where(template => template.Group == "G7")]);

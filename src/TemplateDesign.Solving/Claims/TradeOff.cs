@@ -38,7 +38,7 @@ internal sealed class TradeOff(Setup setup, Ledger ledger, PartLedger relaxed)
         return rows;
     }
 
-    /// <summary>The rows that would say more for a survey: those that are open, and the relaxed side of infeasible ones.</summary>
+    /// <summary>The rows that would say more for a survey: open ones, and the relaxed side of infeasible ones.</summary>
     public List<OpenRow> OpenRows()
     {
         List<OpenRow> open = [];
@@ -47,7 +47,8 @@ internal sealed class TradeOff(Setup setup, Ledger ledger, PartLedger relaxed)
         {
             var (part, plan) = (ledger.Chosen[g][0], ledger.Recommended?.Picks[g].Plan);
             int? count = plan?.Templates ?? setup.AllowedTemplates;
-            foreach (int t in count is { } around ? Counts(around, part.Setup.FewestTemplates, plan?.Sheets <= part.Setup.Floor) : [])
+            bool isAtFloor = plan?.Sheets <= part.Setup.Floor;
+            foreach (int t in count is { } around ? Counts(around, part.Setup.FewestTemplates, isAtFloor) : [])
             {
                 var side = ShowsRelaxed(t) ? relaxed : part;
                 if (t != plan?.Templates && !side.IsSettled(t))

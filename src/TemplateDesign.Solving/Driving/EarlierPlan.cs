@@ -8,7 +8,7 @@ namespace TemplateDesign.Solving.Driving;
 /// <param name="Relaxed">Whether it breaks an upper limit that is only assumed.</param>
 internal sealed record EarlierPlan(int Part, Draft Draft, bool Relaxed)
 {
-    /// <summary>The plans of whole parts that the templates hold. One over the cap on templates is still one to improve.</summary>
+    /// <summary>The plans of whole parts that the templates hold. One over the cap is still one to improve.</summary>
     public static List<EarlierPlan> Of(Order order, List<Part> parts, IReadOnlyList<Template> templates)
     {
         var byPart = templates.ToLookup(template => (template.Group, template.Die));

@@ -24,11 +24,11 @@ internal sealed class GroupPlanner(Setup setup, int number, PartPlanner[] dies)
 
     public void UpdateTurn() => Turn = (double)Effort / dies[0].Main.Setup.Variations;
 
-    /// <summary>Asks for a first plan, on the die that could be cheapest. Null if none can have one, or one was asked for.</summary>
+    /// <summary>Asks for a first plan, on the die that could be cheapest. Null if none can have one.</summary>
     /// <param name="spareTemplates">Its share of what a cap on templates leaves over every group's fewest.</param>
     public WorkUnit? Open(long? spareTemplates)
     {
-        if (Array.Exists(dies, die => die.Main.Findings.Started) || MostPromising() is not { } first)
+        if (MostPromising() is not { } first)
         {
             return null;
         }
@@ -158,8 +158,8 @@ internal sealed class GroupPlanner(Setup setup, int number, PartPlanner[] dies)
     private List<DieTarget> InTurn()
     {
         var best = dies.Length > 1 ? BestOffer() : null;
-        List<DieTarget> targets = [.. Array.ConvertAll(
-            dies, die => new DieTarget(die, Target.Own(die.Main) with { Rival = best?.Ledger == die.Main ? null : best?.Score }))];
+        List<DieTarget> targets = [.. Array.ConvertAll(dies, die =>
+            new DieTarget(die, Target.Own(die.Main) with { Rival = best?.Ledger == die.Main ? null : best?.Score }))];
         targets.Sort((a, b) => a.Turn != b.Turn ? a.Turn.CompareTo(b.Turn) : a.Die.Main.Part - b.Die.Main.Part);
         return targets;
     }

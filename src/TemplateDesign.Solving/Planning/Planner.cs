@@ -92,12 +92,11 @@ internal sealed class Planner
         return State.Running[before..];
     }
 
-    /// <summary>Takes in a plan that was found elsewhere, before the first unit. Returns the id to keep its output under.</summary>
-    public int Adopt(int part, int templates, long sheets, bool relaxed)
+    /// <summary>Takes in a plan that was found elsewhere, as the output of the next id. Call it before the first unit.</summary>
+    public void Adopt(int part, int templates, long sheets, bool relaxed)
     {
         parts[part].Add(new(++State.LastId, part, templates, sheets), relaxed);
         CountOutcome();
-        return State.LastId;
     }
 
     /// <summary>Learns from a unit. Returns the running units that are now pointless; their outcomes will be ignored.</summary>

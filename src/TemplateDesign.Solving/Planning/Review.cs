@@ -15,7 +15,8 @@ internal sealed class Review
         (setup, this.groups) = (state.Setup, groups);
         strict = new(setup, Ledgers(part => part.Strict));
         bool lacksPlan = setup.DropLimitAfter is not null && strict.Plans is null;
-        var relaxed = lacksPlan || state.LimitDropped ? new Ledger(setup, Ledgers(part => part.Relaxed), strict.IsImpossible) : null;
+        var relaxed =
+            lacksPlan || state.LimitDropped ? new Ledger(setup, Ledgers(part => part.Relaxed), strict.IsImpossible) : null;
         Ledger = state.LimitDropped ? relaxed! : strict;
 
         // Until a plan is found under an assumed limit, one without it is better than none.

@@ -5,7 +5,7 @@ using TemplateDesign.Solving.Runs;
 
 namespace TemplateDesign.Solving.Results;
 
-/// <summary>Joins the groups' drafts into a plan for the whole order. Every plan that it returns has passed the checker.</summary>
+/// <summary>Joins the groups' drafts into a plan for the whole order. Each that it returns has passed the checker.</summary>
 /// <param name="order">With its assumed limit, if that holds.</param>
 /// <param name="outputs">By unit.</param>
 internal sealed class PlanBuilder(Order order, IReadOnlyDictionary<int, UnitOutput> outputs)

@@ -74,7 +74,8 @@ internal static class Reasons
             ("maxInks", order with { MaxInks = null }),
             ("maxVariationsPerTemplate", order with { MaxVariationsPerTemplate = null }),
         ];
-        var binding = rules.Where(rule => rule.Without != order && Count(rule.Without) < fewest).Select(rule => rule.Rule).ToList();
+        var binding =
+            rules.Where(rule => rule.Without != order && Count(rule.Without) < fewest).Select(rule => rule.Rule).ToList();
         string needing = parts[^1].Group == 0 ? "The variations" : Invariant($"The {parts[^1].Group + 1:N0} groups");
         string under = binding.Count == 0 ? "" : $" under {string.Join(" and ", binding)}";
         return Invariant($"{needing} need at least {fewest:N0} templates{under}, and the order allows {order.Templates:N0}.");
@@ -87,7 +88,8 @@ internal static class Reasons
     {
         string within = order.Templates is { } most ? Invariant($" with at most {most:N0} template{(most == 1 ? "" : "s")}") : "";
         return status == SolveStatus.Infeasible ? $"No plan{within} keeps every rule."
-            : IMethod.Of(order.Method).Proves ? $"No plan{within} was found, though one may exist. Allow more time, or loosen the order."
+            : IMethod.Of(order.Method).Proves
+                ? $"No plan{within} was found, though one may exist. Allow more time, or loosen the order."
             : $"This heuristic found no plan{within}, though one may exist. Try the method auto.";
     }
 }

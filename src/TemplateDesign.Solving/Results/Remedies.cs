@@ -32,7 +32,8 @@ internal static class Remedies
         new(
             "maxTemplatesPerVariation",
             order => order.MaxTemplatesPerVariation is null ? null : order with { MaxTemplatesPerVariation = null },
-            (_, plan) => Change("Raise maxTemplatesPerVariation", plan.Templates.SelectMany(Held).CountBy(i => i).Max(on => on.Value))),
+            (_, plan) => Change(
+                "Raise maxTemplatesPerVariation", plan.Templates.SelectMany(Held).CountBy(i => i).Max(on => on.Value))),
         new(
             "minRun",
             order => order.MinRun == 1 ? null : order with { MinRun = 1 },
@@ -66,8 +67,11 @@ internal static class Remedies
     }
 
     /// <summary>Where no single change is known to be enough.</summary>
-    public static string ListRules(Order order) =>
-        $"Rules to loosen: {string.Join(", ", Rules.Where(rule => rule.Loosen(order) is not null).Select(rule => rule.Name).Append("underPercent"))}.";
+    public static string ListRules(Order order)
+    {
+        var inForce = Rules.Where(rule => rule.Loosen(order) is not null).Select(rule => rule.Name);
+        return $"Rules to loosen: {string.Join(", ", inForce.Append("underPercent"))}.";
+    }
 
     public static string MoreTemplates(long enough) => Change("Raise templates", enough);
 

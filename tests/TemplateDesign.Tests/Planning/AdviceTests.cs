@@ -14,7 +14,12 @@ public partial class AdviceTests
         HashSet<string> followed = [];
         for (int seed = 0; seed < 900; seed++)
         {
-            var order = (seed % 3) switch { 0 => TinyOrders.Random(seed), 1 => TinyOrders.WithSharing(seed), _ => TinyOrders.WithDies(seed) };
+            var order = (seed % 3) switch
+            {
+                0 => TinyOrders.Random(seed),
+                1 => TinyOrders.WithSharing(seed),
+                _ => TinyOrders.WithDies(seed),
+            };
             order = order with { Templates = 1 + (seed / 3 % 2), EffortLimit = 2_000 };
             foreach (Match promise in Promise().Matches(Solver.Solve(order).Reason ?? ""))
             {
@@ -55,7 +60,8 @@ public partial class AdviceTests
         var result = Solver.Solve(order);
 
         Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.StartsWith("In the group \"foil\": \"B\" has 3 inks, and a template may have 2. Raise maxInks to 3", result.Reason);
+        Assert.StartsWith(
+            "In the group \"foil\": \"B\" has 3 inks, and a template may have 2. Raise maxInks to 3", result.Reason);
         Assert.NotNull(Solver.Solve(order with { MaxInks = 3 }).Plan);
     }
 

@@ -6,7 +6,8 @@ namespace TemplateDesign.Tests.Planning;
 
 public class AllotmentTests
 {
-    private static readonly PartLedger AnyPart = new(Setup.For(PaperOrders.Catfood, Budget.Millisecond), 0, new(), relaxed: false);
+    private static readonly PartLedger AnyPart =
+        new(Setup.For(PaperOrders.Catfood, Budget.Millisecond), 0, new(), relaxed: false);
 
     [Fact]
     public void The_knapsack_is_exact_and_the_shortcut_for_many_groups_brackets_it()

@@ -69,7 +69,8 @@ public class PartsTests
     [Fact]
     public void A_dear_die_is_priced_but_never_searched()
     {
-        var order = PaperOrders.Catfood with { Slots = 0, Dies = [new("dear", 12, new(2000, 0.5m)), new("cheap", 9, new(2000, 0.1m))] };
+        Die[] dies = [new("dear", 12, new(2000, 0.5m)), new("cheap", 9, new(2000, 0.1m))];
+        var order = PaperOrders.Catfood with { Slots = 0, Dies = dies };
         var rehearsal = new Rehearsal(order, 32 * Budget.Millisecond, width: 1);
         var result = rehearsal.Finish();
 
@@ -91,13 +92,18 @@ public class PartsTests
         var result = Solve(order);
 
         Assert.Equal(
-            (SolveStatus.Optimal, null, 2, 600), (result.Status, result.AssumedOverPercent, result.Plan!.Templates.Count, result.Plan.Sheets));
+            (SolveStatus.Optimal, null, 2, 600),
+            (result.Status, result.AssumedOverPercent, result.Plan!.Templates.Count, result.Plan.Sheets));
     }
 
     [Fact]
     public void A_group_that_needs_nothing_gets_no_template()
     {
-        var order = new Order { Slots = 1, Variations = [new("A", 5) { Group = "spare", MinQuantity = 0 }, new("B", 0) { Group = "off" }, new("C", 7)] };
+        var order = new Order
+        {
+            Slots = 1,
+            Variations = [new("A", 5) { Group = "spare", MinQuantity = 0 }, new("B", 0) { Group = "off" }, new("C", 7)],
+        };
 
         Assert.Equal([0, 0, 1], Assert.Single(Solve(order).Plan!.Templates).Slots);
     }

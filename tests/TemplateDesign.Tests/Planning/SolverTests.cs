@@ -157,7 +157,7 @@ public class SolverTests
     [Fact]
     public void A_plan_with_more_templates_than_can_be_listed_names_maxRun()
     {
-        var order = new Order { Slots = 1, MaxRun = 2, Variations = [new("A", 199_990), .. Enumerable.Repeat(new Variation("B", 1), 5)] };
+        var order = new Order { Slots = 1, MaxRun = 2, Variations = [new("A", 199_995)] };
         var planner = new Planner(Setup.For(order, 1));
         planner.Adopt(part: 0, templates: Limits.Templates + 2, sheets: 199_995, relaxed: false);
         var result = ResultBuilder.Build(order, planner.Standing, new Dictionary<int, UnitOutput>(), 0);
