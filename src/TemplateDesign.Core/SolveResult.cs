@@ -18,7 +18,8 @@ public sealed record SolveResult
     public string? Reference { get; init; }
 
     /// <summary>
-    /// No plan with the recommended template count, on the dies chosen, has fewer sheets. Null when the order is infeasible.
+    /// No plan with the recommended template count has fewer sheets. With dies, that is with each group on its die and with
+    /// its count. Null when the order is infeasible.
     /// </summary>
     public long? LowerBound { get; init; }
 
@@ -104,7 +105,7 @@ public sealed record DieOption
     /// <summary>That plan's cost.</summary>
     public decimal? Cost { get; init; }
 
-    /// <summary>The group cannot be printed on this die for less. Null when it cannot be printed on it at all.</summary>
+    /// <summary>The group cannot be printed on this die for less. Null when no plan for the order has it there.</summary>
     public decimal? CostLowerBound { get; init; }
 }
 
