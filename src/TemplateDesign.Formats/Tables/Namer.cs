@@ -86,10 +86,15 @@ internal sealed class Namer
             parts.Add(PartOf(main));
         }
 
-        if (main is not { HoldsNumbers: false } || Distinct(parts) < lines.Count)
+        // A header such as "Latin name", or a column of numbers, is not trusted to name a variation alone.
+        bool trusted = main is { HoldsNumbers: false, Heading.Exact: true };
+        if (!trusted || Distinct(parts) < lines.Count)
         {
-            var unknown = main is { HoldsNumbers: false } ? null : labels.Find(column => column.Meaning == Meaning.Unknown && Varies(column));
-            parts.AddRange(labels.Where(column => column == unknown || (column.Meaning == Meaning.Attribute && Varies(column))).Select(PartOf));
+            var unknown = labels.Find(column => !trusted && column.Meaning == Meaning.Unknown
+                && (Varies(column) || roles.Labels.TrueForAll(label => label.Title.Text == ""))
+                && (main is not { HoldsNumbers: false } || column.Index < main.Index));
+            var attributes = labels.Where(column => column.Meaning == Meaning.Attribute && Varies(column));
+            parts.AddRange(attributes.Append(unknown).OfType<Column>().Select(PartOf));
         }
 
         var spare = roles.Free.Where(column => !column.IsEmpty && Usefulness(column) is not null && (labels.Contains(column) || !roles.Labels.Contains(column)))

@@ -41,6 +41,9 @@ internal sealed class TableReader
 
     private static bool IsCounted(Line line) => line.Verdict?.Role is null or RowRole.Struck;
 
+    private static bool ExcludesQuantity(Variation variation) =>
+        variation.MinQuantity > variation.Quantity || variation.MaxQuantity < variation.Quantity;
+
     private void Fill(TableReading reading)
     {
         lines.FindAll(IsCounted).ForEach(line => ReadAmounts(line, reading));
@@ -61,8 +64,12 @@ internal sealed class TableReader
 
         var unused = new UnusedColumns(layout, roles, kept, findings);
         unused.Warn();
-        var all = WithOtherRows();
-        WarnOfDoubts(all, kept);
+        var all = DoubtfulRows.WithOtherRows(lines, layout, roles);
+        DoubtfulRows.Find(all, layout, roles, quantities.IsScaled, findings);
+        findings.Doubt(
+            origins.Where((_, index) => ExcludesQuantity(draft.Variations[index])).Select(origin => kept[origin.Line].Row),
+            "The min and max, read as numbers of items, do not allow the ordered quantity");
+        findings.WarnOfDoubts();
         TableView.Show(reading, layout, roles, all);
         reading.LeftOut.AddRange(unused.LeftOut);
         reading.SourcesOf = index => Sources(kept[origins[index].Line].Row, origins[index], names);
@@ -128,42 +135,6 @@ internal sealed class TableReader
         }
 
         draft.Faults.AddRange(faults.Distinct());
-    }
-
-    /// <summary>The lines, with those above the header and of other tables.</summary>
-    private List<Line> WithOtherRows()
-    {
-        // Under a header, a title is plainly a title, unless it has a number where the quantities are.
-        bool Warns(Row row) => layout.HeaderRows is [] || roles.Quantities.Exists(column => row[column.Index].IsNumber);
-        return
-        [
-            .. layout.Above.Select(row => new Line(row) { Verdict = Warns(row) ? Verdict.Title : Verdict.PlainTitle }),
-            .. lines,
-            .. layout.Apart.Select(row => new Line(row) { Verdict = !layout.Turned ? Verdict.OtherTable : row.HasNumber ? Verdict.Title : Verdict.PlainTitle }),
-        ];
-    }
-
-    private void WarnOfDoubts(List<Line> all, List<Line> kept)
-    {
-        all.ForEach(line => findings.Doubt(line.Verdict is { Warns: true } ? [line.Row] : [], line.Verdict?.Reason ?? ""));
-        if (layout.HeaderRows is [] && !layout.Table.IsTypedList && kept is [{ Row: var top }, { Row: var next }, ..]
-            && (next.Number > top.Number + 1 || top.Filled.First().Heading is { IsLabel: true, Exact: true }))
-        {
-            findings.Doubt([top], "Perhaps a header or a title, but read as a variation");
-        }
-
-        var titles = all.Where(line => line.Verdict?.Role is RowRole.Title or RowRole.Note or RowRole.Section).Select(line => line.Row);
-        findings.Doubt(
-            quantities.IsScaled ? [] : titles.Where(row => row.Cells.Any(cell => !cell.IsNumber && Units.MentionedIn(cell.Text) is not null)),
-            "The quantities were read as single items (for thousands, set quantityScale to 1000), though a title or note may speak of thousands");
-        findings.Doubt(
-            kept.Select(line => line.Row).Where(row => row.Turned ? layout.Table.HiddenColumns.Contains(row.Number - 1) : row.Hidden),
-            "Hidden in the workbook, but read all the same");
-        findings.Doubt(
-            origins.Where((_, index) => draft.Variations[index] is var each && (each.MinQuantity > each.Quantity || each.MaxQuantity < each.Quantity))
-                .Select(origin => kept[origin.Line].Row),
-            "The min and max, read as numbers of items, do not allow the ordered quantity");
-        findings.WarnOfDoubts();
     }
 
     private IEnumerable<Source> Sources(Row row, (int Line, Column Column) origin, Namer names) =>

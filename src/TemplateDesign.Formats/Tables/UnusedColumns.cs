@@ -66,7 +66,7 @@ internal sealed class UnusedColumns(Layout layout, Roles roles, List<Line> varia
         if (rivals is [var first, ..])
         {
             findings.Warn($"Not read: {(rivals.TrueForAll(rival => rival.Hidden) ? "hidden " : "")}{Named(rivals)}, which may hold quantities too. " +
-                (roles.IsMatrix || sizes.Contains(first)
+                (roles.IsMatrix || (sizes.Contains(first) && chosen.Meaning is Meaning.Size or Meaning.Unknown)
                     ? "If each of their cells is a variation, set quantityColumn to " +
                         $"{string.Join(',', roles.Quantities.Concat(rivals).OrderBy(each => each.Index).Select(each => each.Letter))}."
                     : $"To plan from {(rivals.Count > 1 ? "one of those" : "that")}, set quantityColumn to {first.Letter}."));

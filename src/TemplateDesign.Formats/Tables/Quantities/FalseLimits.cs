@@ -19,21 +19,41 @@ internal static class FalseLimits
 
             var pairs = Pairs(lines, column, cells);
             bool farBelow = 2 * pairs.Count(pair => 2 * pair.Limit < pair.Ordered) > pairs.Count;
-            string percentRole = (role == Setting.MinColumn ? Setting.UnderPercentColumn : Setting.OverPercentColumn).Name;
-            if (!roles.Picks.Settles(role) && (farBelow || IsFixedOrTrade(role, column, pairs)))
+            if (!roles.Picks.Settles(role) && (farBelow || IsFixedOrTrade(role, column, pairs) || HoldsShares(column, lines)))
             {
                 roles[role] = null;
-                bool mayBePercent = pairs.TrueForAll(pair => pair.Limit <= (role == Setting.MinColumn ? 50 : 100));
-                findings.Warn($"Not read: {roles.Noun} {column}, whose figures are no tolerance round the quantities. " +
-                    (mayBePercent ? $"If they are per cent, set {percentRole} to {column.Letter}."
-                        : $"If they are limits in items all the same, set {role.Name} to {column.Letter}."));
+                findings.Warn($"Not read: {roles.Noun} {column}, which holds no limits in items near the quantities." +
+                    Advice(role, column, lines));
             }
-            else if (role == Setting.MaxColumn && farBelow && (roles[Setting.MinColumn] is null || Vocabulary.Overs.In(new(column.Title.Text))))
+            else if (role == Setting.MaxColumn && farBelow
+                && (roles[Setting.MinColumn] is null || Vocabulary.Overs.In(new(column.Title.Text))))
             {
-                throw new OrderException(role.Name, $"The figures in {roles.Noun} {column} are far below the quantities, so no plan could keep " +
-                    $"to them. If they are per cent, set {percentRole} to {column.Letter} in place of this.");
+                throw new OrderException(
+                    role.Name,
+                    $"The figures in {roles.Noun} {column} are far below the quantities, so no plan could keep to them. " +
+                    $"If they are per cent, set {Setting.OverPercentColumn.Name} to {column.Letter} in place of this.");
             }
         }
+    }
+
+    /// <summary>The figures of a column, with or without a sign for per cent.</summary>
+    public static List<decimal> Figures(Column column, List<Line> lines) =>
+        [.. lines.Select(line => Cell.Of(line.Row[column.Index].Text.TrimEnd('%')).Roughly).OfType<decimal>()];
+
+    /// <summary>95% or 0.95.</summary>
+    private static bool HoldsShares(Column column, List<Line> lines) =>
+        Figures(column, lines) is [_, ..] figures
+        && (lines.Count(line => line.Row[column.Index].Text.EndsWith('%')) == figures.Count
+            || (column.HoldsFractions && figures.TrueForAll(figure => figure < 2) && lines.Exists(line => line.Amounts is [{ Written: > 4 }])));
+
+    /// <summary>A min of 95 or a max of 110 is a share of the quantity, for which there is no column.</summary>
+    private static string Advice(Setting role, Column column, List<Line> lines)
+    {
+        var (percentRole, most) = role == Setting.MinColumn ? (Setting.UnderPercentColumn, 50) : (Setting.OverPercentColumn, 100);
+        return !column.HoldsFractions && Figures(column, lines).TrueForAll(figure => figure <= most)
+            ? $" If it is a tolerance in per cent, set {percentRole.Name} to {column.Letter}."
+            : role == Setting.MinColumn && !HoldsShares(column, lines) ? $" To use it all the same, set {role.Name} to {column.Letter}."
+            : "";
     }
 
     /// <summary>A limit of 0 says "none needed", so it is no evidence.</summary>

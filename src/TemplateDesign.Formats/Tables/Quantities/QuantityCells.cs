@@ -79,7 +79,10 @@ internal sealed class QuantityCells
         }
 
         bool shownWhole = cell.Kind == CellKind.Number && Shows(cell, nearest, Noise);
-        if (!shownWhole && !(cell.Kind == CellKind.Number && cell.Is(Marks.Formula)))
+
+        // Nobody types six decimals, so those came from a formula too.
+        bool computed = (cell.Kind == CellKind.Number && cell.Is(Marks.Formula)) || decimal.Round(items, 5) != items;
+        if (!shownWhole && !computed)
         {
             throw new OrderException(place, $"{Refuse.Quote(cell.Text)} is not a whole number. Write the number of items in full.");
         }

@@ -33,5 +33,11 @@ internal static class SplitCells
         return null;
     }
 
+    /// <summary>Every quantity is tiny and has three digits after it: Liver,2,500 under Name,Qty,Price.</summary>
+    public static bool Suspected(List<Line> lines, Layout layout, Roles roles) =>
+        layout is { Turned: false, Table.Separator: ',' } && roles.Quantities is [{ Index: var column }]
+        && lines.TrueForAll(line => line.Row[column].Text.Length <= 2 && IsGroup(line.Row[column + 1].Text))
+        && roles.Columns.ElementAtOrDefault(column + 1)?.Meaning is not (Meaning.PackSize or Meaning.Quantity or Meaning.Least or Meaning.Most);
+
     private static bool IsGroup(string text) => text.Length == 3 && text.All(char.IsAsciiDigit);
 }

@@ -8,7 +8,7 @@ internal sealed class Column
     private const int ShortestCode = 10;
 
     private readonly bool leads;
-    private int filled, numbers, fractions, codes, money, wordy, files, steps;
+    private int filled, numbers, fractions, codes, money, wordy, files, years, steps;
     private int? firstLine, lastLine;
 
     private Column(int index, Layout layout, bool leads)
@@ -51,7 +51,7 @@ internal sealed class Column
 
     public bool HoldsFractions => 2 * fractions > numbers;
 
-    public bool HoldsCodes => Meaning == Meaning.Code || 2 * codes > filled;
+    public bool HoldsCodes => Meaning == Meaning.Code || 2 * codes > filled || (years == filled && IsUnknown && !IsEmpty);
 
     public bool HoldsMoney => Meaning == Meaning.Money || 2 * money > filled;
 
@@ -98,7 +98,9 @@ internal sealed class Column
         filled++;
         numbers += cell.IsNumber ? 1 : 0;
         fractions += cell.IsNumber && (IsFraction(cell) || text is [.., '.' or ',', _, _]) ? 1 : 0;
-        codes += digitsAlone && text is ['0', _, ..] or { Length: >= ShortestCode } ? 1 : 0;
+        bool unround = leads && Title.Text == "" && text is [_, _, _, _, .., not '0'];
+        codes += digitsAlone && (unround || text is ['0', _, ..] or { Length: >= ShortestCode }) ? 1 : 0;
+        years += digitsAlone && cell.Roughly is > 2000 and < 2050 ? 1 : 0;
         money += priced ? 1 : 0;
         wordy += cell.IsWords && !priced ? 1 : 0;
         files += text.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase) ? 1 : 0;

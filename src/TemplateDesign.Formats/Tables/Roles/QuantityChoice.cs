@@ -67,8 +67,9 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout, Picks pic
             return open.FindAll(column => column.Index >= first.Index && column.Index <= last.Index);
         }
 
-        // Unknown headers are kinds if the rows are kinds too, or if there is one row and nothing else to name it.
-        bool rowsAreKinds = free.Exists(column => column.Heading is { Meaning: Meaning.Attribute, Exact: true });
+        // Unknown headers are kinds if the rows are kinds too or have no header, or if nothing else names the only row.
+        bool rowsAreKinds = free.Exists(column => column.Heading is { Meaning: Meaning.Attribute, Exact: true })
+            || free.Find(column => column.HoldsWords) is { Title.Text: "" };
         bool oneRow = layout.Body.Count == 1 && !free.Exists(column => column.HoldsWords);
         bool rivalled = free.Exists(column => column.HoldsNumbers && column.Heading.Claim >= Claim.Perhaps);
         return (rowsAreKinds || oneRow) && !rivalled ? open : [];

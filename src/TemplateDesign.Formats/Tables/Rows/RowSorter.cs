@@ -62,7 +62,8 @@ internal sealed class RowSorter
         }
 
         bool aboutJob = Vocabulary.IsJobFact(label.Phrase) || (label.Text.EndsWith(':') && !lines[0].Row.Filled.First().Text.EndsWith(':'));
-        return aboutJob && (underTotal || (final && IsApart(index)));
+        bool isFigure = Vocabulary.Overs.In(label.Phrase) || label.Phrase.Words.Contains("per");
+        return underTotal ? aboutJob || isFigure : aboutJob && final && IsApart(index);
     }
 
     private bool IsApart(int index) =>
@@ -159,7 +160,10 @@ internal sealed class RowSorter
         bool afterBreak = FollowsGap(index) || (index > 0 && IsLabelledTotal(lines[index - 1].Row));
         bool rowsAreFuller = lines[index + 1].Row.Filled.Count() > 2 && roles.Labels.Count > 1 && !roles.IsMatrix
             && cell == lines[index].Row[0];
-        return cell.Is(Marks.Spans) || cell.Text.EndsWith(':') || afterBreak || rowsAreFuller || IsHeaderAgain(lines[index + 1].Row)
+        bool standsOut = cell.Is(Marks.Spans) || cell.Text is [.., ':'] or ['-' or '=' or '*', .., '-' or '=' or '*']
+            || (cell.Text.Length > 3 && cell.Text.All(letter => char.IsUpper(letter) || letter == ' ')
+                && lines[index + 1].Row.Gist.Any(char.IsLower));
+        return standsOut || afterBreak || rowsAreFuller || IsHeaderAgain(lines[index + 1].Row)
             || (startsWithHeading && IsCounted(index + 1));
     }
 

@@ -22,13 +22,13 @@ internal sealed class TotalFinder
     private readonly HashSet<decimal>[] breaks = Array.ConvertAll(Ways, _ => new HashSet<decimal> { 0 });
     private readonly decimal[] above = new decimal[Ways.Length];
     private int rows, rowsInSection;
-    private long largest;
 
     private TotalFinder(List<Line> all, Roles roles, Findings findings)
     {
         lines = all.FindAll(line => line.Verdict?.Role is null or RowRole.Struck or RowRole.Section or RowRole.Header or RowRole.Total);
         (this.roles, this.findings) = (roles, findings);
         labels = [.. lines.Select((line, index) => line.Verdict is null && line.Amounts is not [] ? LabelOf(index) : Label.None)];
+        TrustGrandTotal();
         below = Array.ConvertAll(Ways, way =>
         {
             var sums = new decimal[lines.Count + 1];
@@ -60,7 +60,10 @@ internal sealed class TotalFinder
 
     private static decimal Items(Line line) => line.Amounts.Sum(amount => (decimal)amount.Items);
 
-    private static decimal Written(Line line) => decimal.Round(line.Amounts.Sum(amount => amount.Written), 6);
+    private static decimal Written(Line line) => line.Amounts.Sum(amount => amount.Written);
+
+    // Thirds from a formula do not add up to the last digit.
+    private static decimal Near(decimal sum) => decimal.Round(sum, 4);
 
     private Label LabelOf(int index)
     {
@@ -69,14 +72,30 @@ internal sealed class TotalFinder
         var others = own.FindAll(column => !Vocabulary.IsTotal(row[column.Index].Phrase));
         if (RowSorter.IsLabelledTotal(row) && (others.Count < own.Count || own is []))
         {
-            return others.Exists(column => row[column.Index].Text != before?[column.Index].Text && !row[column.Index].SaysNothing)
-                ? Label.Product
-                : Label.Total;
+            // A code like the others', or a line number before the last row, shows a line of the order.
+            bool last = index == lines.Count - 1;
+            bool hasOwnLabel = others.Exists(column => (row[column.Index].Text, before?[column.Index].Text) is var (text, above)
+                && text != above && !row[column.Index].SaysNothing && (!last || text.Length == above?.Length));
+            bool numbered = !last && roles.Columns.Exists(column => column.HoldsLineNumbers && row[column.Index].IsNumber);
+            return hasOwnLabel || (numbered && own is not [] && !IsSubtotal(row)) ? Label.Product : Label.Total;
         }
 
         bool hinted = row.Cells.Any(cell => !cell.IsNumber && Vocabulary.Totals.In(cell.Phrase))
             || (roles.IsMatrix && row.Filled.First().Heading.IsQuantity && row.Gist != before?.Gist && index == lines.Count - 1);
         return hinted ? Label.Hint : own is [] && roles.Labels is not [] ? Label.Blank : Label.None;
+    }
+
+    /// <summary>A last total that counts every row above it shows that none of those is a total.</summary>
+    private void TrustGrandTotal()
+    {
+        int grand = labels.LastIndexOf(Label.Total);
+        if (grand > 1 && Items(lines[grand]) == lines[..grand].Sum(Ways[0]))
+        {
+            for (int index = 0; index < grand; index++)
+            {
+                labels[index] = labels[index] == Label.Total && Items(lines[index]) > 0 ? Label.Product : labels[index];
+            }
+        }
     }
 
     private void Mark()
@@ -95,42 +114,65 @@ internal sealed class TotalFinder
             line.Verdict ??= labels[index] switch
             {
                 Label.Total when !complete || SumsAbove(line) || SumsBelow(index, next) => Verdict.Total,
-                Label.Total => Unmatched(index, index == last),
+                Label.Total => Unmatched(index, hints),
                 Label.Hint when (rowsInSection > 1 || hints > 1) && (SumsAbove(line) || SumsBelow(index, next)) => Verdict.Sum,
                 Label.Hint when rows == 0 && next > index + 2 && SumsBelow(index, next) => Verdict.Sum,
                 Label.Blank when rows > 1 && SumsAbove(line) => Verdict.Sum,
-                Label.Product when index == last && rows > 1 && Items(line) == above[0] => Verdict.Sum,
                 _ => null,
             };
             bool doubted = labels[index] is Label.Product or Label.Total
                 || (index == last && (labels[index] == Label.Hint || (rows > 2 && Items(line) == above[0])));
             findings.Doubt(line.Verdict is null && doubted ? [line.Row] : [], "Perhaps a total, but read as a variation");
-            closed = line.Verdict?.Role == RowRole.Total ? (rows > 0 && !IsSubtotal(line.Row) ? index : -1) : closed;
+            closed = line.Verdict == Verdict.Total ? (rows > 0 && !IsSubtotal(line.Row) ? index : -1) : closed;
             Count(line);
         }
 
         findings.Doubt(
             closed < 0 ? [] : lines[closed..].Where(line => line.Verdict is null).Select(line => line.Row),
             "Under the total, but read as a variation");
+        findings.Doubt(HeadingsThatSum(), "Perhaps a heading with its section's total, but read as a variation");
+    }
+
+    /// <summary>The rows that divide the whole list into sections, each being the sum of its own; none if there are none.</summary>
+    private List<Row> HeadingsThatSum()
+    {
+        var kept = lines.FindAll(line => line.Verdict is null);
+        List<Row> headings = [];
+        for (int index = 0; index < kept.Count;)
+        {
+            int heading = index++;
+            decimal left = Items(kept[heading]);
+            for (; index < kept.Count && left > 0; index++)
+            {
+                left -= Items(kept[index]);
+            }
+
+            if (left != 0 || index < heading + 3 || Items(kept[heading]) == 2 * Items(kept[heading + 1]))
+            {
+                return [];
+            }
+
+            headings.Add(kept[heading].Row);
+        }
+
+        return headings.Count > 1 || kept.Count > 3 ? headings : [];
     }
 
     private static bool IsSubtotal(Row row) => new Phrase(row.Gist).Key is var key
         && (key.StartsWith("sub", StringComparison.Ordinal) || key.StartsWith('小') || key is "zwischensumme" or "soustotal" || !RowSorter.IsLabelledTotal(row));
 
     private bool SumsAbove(Line line) =>
-        rows > 0 && Ways.Index().Any(way => way.Item(line) is > 0 and var sum && breaks[way.Index].Contains(above[way.Index] - sum));
+        rows > 0 && Ways.Index().Any(way => way.Item(line) is > 0 and var sum && breaks[way.Index].Contains(Near(above[way.Index] - sum)));
 
     /// <summary>Whether it opens a section, or the list, and is the sum of that.</summary>
     private bool SumsBelow(int index, int next) => rowsInSection == 0 && Ways.Index().Any(way =>
-        below[way.Index] is var sums && way.Item(lines[index]) is > 0 and var sum && (sum == sums[index] || sum == sums[index] - sums[next]));
+        below[way.Index] is var sums && way.Item(lines[index]) is > 0 and var sum && (Near(sums[index] - sum) == 0 || Near(sums[index] - sums[next] - sum) == 0));
 
     /// <summary>A "Total" that is no larger than the rows round it is a product. Any other is a total that is wrong.</summary>
-    private Verdict? Unmatched(int index, bool last)
+    private Verdict? Unmatched(int index, int labelled)
     {
         var line = lines[index];
-        decimal most = rows > 0 ? largest : lines.Where((other, at) => at != index && other.Verdict is null).Select(Items).DefaultIfEmpty().Max();
-        bool alone = labels.Count(label => label == Label.Total) == 1;
-        if (!last && alone && !IsSubtotal(line.Row) && (Items(line) <= most || rows == 1))
+        if (labelled == 1 && !IsSubtotal(line.Row) && lines.Exists(other => other != line && Ways[0](other) >= Items(line)))
         {
             return null;
         }
@@ -149,11 +191,10 @@ internal sealed class TotalFinder
             above[way] += adds ? Ways[way](line) : 0;
             if (!adds)
             {
-                breaks[way].Add(above[way]);
+                breaks[way].Add(Near(above[way]));
             }
         }
 
         (rows, rowsInSection) = adds ? (rows + 1, rowsInSection + 1) : (rows, 0);
-        largest = adds ? Math.Max(largest, (long)Items(line)) : largest;
     }
 }

@@ -47,12 +47,12 @@ internal static class Header
             return row.Cells.Count(cell => cell.Heading.Meaning == Meaning.Size) > 1;
         }
 
-        List<decimal> sizes = [.. row.Cells.Select(cell => cell.Roughly).OfType<decimal>()];
-        List<Cell> words = [.. row.Filled.Where(cell => !cell.IsNumber)];
-        bool corner = words is [] ? row[0].IsBlank && sizes.Count > 2
-            : row.Filled.First().Heading is { IsLabel: true, Exact: true } first && (sizes.Count > 2 || first.Meaning == Meaning.Attribute);
-        return corner && sizes.Count > 1 && sizes[^1] <= LargestSize && sizes.Zip(sizes.Skip(1)).All(pair => pair.First < pair.Second)
-            && words.TrueForAll(cell => cell.Heading.Meaning != Meaning.Unknown);
+        var corner = row.Filled.First();
+        int numbers = row.Cells.Count(cell => cell.IsNumber);
+        bool hasCorner = numbers > 2
+            ? corner.Heading is { IsLabel: true, Exact: true } || (row[0].IsBlank && corner.IsNumber)
+            : numbers == 2 && corner.Heading is { Meaning: Meaning.Attribute, Exact: true };
+        return hasCorner && Ascends(row) && row.Filled.All(cell => cell.IsNumber || cell.Heading.Meaning != Meaning.Unknown);
     }
 
     /// <summary>The index of the header, if a row has known words.</summary>
@@ -64,14 +64,27 @@ internal static class Header
         // A job block has a header too, but with one row under it.
         var heads = supported.FindAll(each => each.Support > 1
             || !supported.Exists(later => later.Index > each.Index && later.Support > 1 && later.Score != QuantityScore));
-        return heads.MaxBy(head => (head.Score, head.Score == NameScore ? head.Support : 0))?.Index
-            ?? candidates.Where(each => each.Score > NameScore || !rows.Take(each.Index).Any(row => row.HasNumber))
-                .MaxBy(each => each.Score)?.Index;
+        if (heads.MaxBy(head => (head.Score, head.Score == NameScore ? head.Support : 0)) is { } best)
+        {
+            return best.Index;
+        }
+
+        // With no numbers under its quantities, it is still the header, unless a row of unknown words heads the numbers.
+        var strongest = candidates.FindAll(each => each.Score > NameScore).MaxBy(each => each.Score);
+        bool replaced = strongest is { Score: < FullScore } && rows.Exists(row => row.HasNumber)
+            && Guess(rows) is (var first, true) && first - 1 > strongest.Index;
+        return replaced ? null : strongest?.Index;
     }
 
     /// <summary>With no known words: the index of the first variation, and whether the row above it is a header.</summary>
     public static (int First, bool Headed) Guess(List<Row> rows)
     {
+        // Sizes in figures over their quantities, with no word at all.
+        if (rows is [var top, { HasNumber: true }] && top.Filled.Count() > 2 && top.Filled.All(cell => cell.IsNumber) && Ascends(top))
+        {
+            return (1, true);
+        }
+
         int first = rows.FindIndex(row => row.HasNumber && !row.IsProse && !IsJobLine(row));
         first = first < 0 ? rows.FindIndex(row => row.HasNumber) : first;
         if (first < 0)
@@ -98,6 +111,10 @@ internal static class Header
         row.Filled.Take(2).ToList() is [{ Text: [.., ':' or '：'] }, { Text: not [.., ':' or '：'], Heading.Exact: false }];
 
     public static bool IsJobLine(Row row) => IsLabelAndValue(row) && Vocabulary.IsJobFact(row.Filled.First().Phrase);
+
+    private static bool Ascends(Row row) =>
+        row.Cells.Select(cell => cell.Roughly).OfType<decimal>().ToList() is [.., <= LargestSize] sizes
+        && sizes.Zip(sizes.Skip(1)).All(pair => pair.First < pair.Second);
 
     private static bool MayBeQuantity(Cell cell) =>
         (cell.Text.Any(char.IsDigit) && !cell.Text.Any(char.IsWhiteSpace)) || cell.Text == "?" || Vocabulary.Pending.Is(cell.Phrase);

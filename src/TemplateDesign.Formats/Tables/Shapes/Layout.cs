@@ -97,7 +97,8 @@ internal sealed class Layout
             !cell.IsBlank && !first[column].IsBlank && (header[column].IsBlank || header[column].Is(Marks.Merged))).Any();
         bool repeats = header.Filled.DistinctBy(cell => cell.Text).Count() < header.Filled.Count();
         return fillsGap || (repeats && header.Filled.Count(cell => cell.Heading.IsLabel) < 2)
-            || (Header.NamesQuantity(above, settings) && Header.Score(header, settings) < Header.FullScore)
+            || (above.Cells.Where((cell, column) => cell.Heading.IsQuantity && first[column].IsNumber).Any()
+                && Header.Score(header, settings) < Header.FullScore)
             || above.Cells.Where((cell, column) => cell.Heading.Meaning == Meaning.Attribute && Title.Spans(above, header, column)).Any();
     }
 

@@ -29,8 +29,11 @@ internal static partial class TextTable
     /// <summary>Null if the separator explains the lines as well as anything else does.</summary>
     private static Table? Unseparated(string text, List<string> top, CsvTable.Trial trial, List<string> warnings)
     {
+        // Without the commas inside numbers, a comma that is left may still be one of prose, as in "Liver, 2,500".
+        string joined = string.Join('\n', top), masked = GroupingComma().Replace(joined, "");
         int separated = trial.Separator != ',' ? trial.RowsWithNumber
-            : CsvTable.Try(GroupingComma().Replace(string.Join('\n', top), ""), ',').RowsWithNumber;
+            : masked != joined && SpacedCommaAndGroup().IsMatch(joined) && !TightComma().IsMatch(masked) ? 0
+            : CsvTable.Try(masked, ',').RowsWithNumber;
         List<TypedItem> items = [.. top.SelectMany(TypedItem.AllIn).Take(Table.TopRows)];
         if (SpacedTable.Of(top) is { } spaced && spaced.RowsWithNumber > separated && 2 * spaced.RowsWithNumber >= items.Count)
         {
@@ -78,8 +81,11 @@ internal static partial class TextTable
         }
     }
 
-    [GeneratedRegex(@"(?<=(^|[\s:=：x×])\d{1,3}(,\d{2,3}){0,4}),(?=(\d{2},)?\d{3}(?!\d))", RegexOptions.Multiline)]
+    [GeneratedRegex(@"(?<=(^|[\s:=：x×(]|\p{Ll}{2}-)\d{1,3}(,\d{2,3}){0,4}),(?=(\d{2},)?\d{3}(?!\d))", RegexOptions.Multiline)]
     private static partial Regex GroupingComma();
+
+    [GeneratedRegex(@"\D, \d{1,3}(,\d{3})+$", RegexOptions.Multiline)]
+    private static partial Regex SpacedCommaAndGroup();
 
     [GeneratedRegex(@"\S,\S")]
     private static partial Regex TightComma();

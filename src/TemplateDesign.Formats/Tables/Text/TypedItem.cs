@@ -24,7 +24,15 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
             return [];
         }
 
-        List<TypedItem?> parts = [.. Between().Split(text).Select(Of)];
+        string[] texts = Between().Split(text);
+        List<TypedItem?> parts = [.. texts.Select(Of)];
+
+        // "We need 500 of lemon and 750 of lime."
+        if (parts is [not { QuantityLeads: true }, { QuantityLeads: true }, ..] && NumberStart().Match(texts[0]) is { Success: true } start)
+        {
+            parts[0] = Of(texts[0][start.Index..]);
+        }
+
         if (parts.Count == 1 || parts.Exists(part => part is null || part.IsMarked != parts[0]!.IsMarked))
         {
             return Of(text) is { } only ? [only] : [];
@@ -32,7 +40,7 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
 
         // In "Red: S 100, M 200", each size is red.
         string shared = parts[0]!.Name.Split(':') is [var before, _] ? before + ": " : "";
-        return [parts[0]!, .. parts.Skip(1).Select(part => part! with { Name = shared + part.Name })];
+        return [.. parts.Select((part, index) => part! with { Name = ((index > 0 ? shared : "") + part.Name).Replace(":", "") })];
     }
 
     /// <summary>A line in the form of an item whose quantity is no number, such as "Beef: to follow"; else null.</summary>
@@ -62,7 +70,7 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
         }
 
         var leading = Leading(text);
-        return Trailing(text) is { } trailing ? trailing with { Reversed = leading } : leading;
+        return Trailing(text) is { } trailing ? trailing with { Reversed = leading } : leading ?? Attached(text);
     }
 
     // "20 boxes" stays whole, to be refused: it is not 20 items.
@@ -86,8 +94,14 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
         return null;
     }
 
+    /// <summary>"Liver-2500" or "Liver (2,500)".</summary>
+    private static TypedItem? Attached(string text) =>
+        AttachedNumber().Match(text) is { Success: true, Index: > 0 } end && IsQuantity(end.Groups[1].Value) && IsShort(text)
+            ? new(text[..end.Index].TrimEnd(), end.Groups[1].Value)
+            : null;
+
     private static TypedItem? Leading(string text) =>
-        Starting(text) is var (quantity, rest) && rest.Any(char.IsLetter) && IsShort(rest) && !IsDate(rest)
+        Starting(text, endsLine: false) is var (quantity, rest) && rest.Any(char.IsLetter) && IsShort(rest) && !IsDate(rest)
             ? Item(rest.TrimStart('-', '–', '—', ':', '=', ' ').TrimEnd('.', ',', ';'), quantity, rest) with
             {
                 Remark = "",
@@ -96,14 +110,14 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
             : null;
 
     /// <summary>The longest run of words at the start that is a quantity, and what follows it.</summary>
-    private static (string Quantity, string After)? Starting(string text)
+    private static (string Quantity, string After)? Starting(string text, bool endsLine = true)
     {
         string[] words = Approximately().Replace(text, "").Split(' ');
         for (int count = Math.Min(words.Length, MostWordsInQuantity); count > 0; count--)
         {
             // In "500 M shirts", the M is a size.
             string start = string.Join(' ', words[..count]).TrimEnd('.', ',', ';', ':', '。', '、');
-            if (IsQuantity(start) && (count == 1 || count == words.Length || Cell.Of(start).IsNumber))
+            if (IsQuantity(start) && (count == 1 || (endsLine && count == words.Length) || Cell.Of(start).IsNumber))
             {
                 return (start, string.Join(' ', words[count..]).Trim());
             }
@@ -119,13 +133,13 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
 
     private static bool IsDate(string rest) => rest.Split(' ', ',', '.')[0] is var word && Vocabulary.Months.Is(new(word));
 
-    [GeneratedRegex(@"\A([-*•·▪◦–—o]\s+|[•・]|\(?[0-9]{1,3}[.)]\s+(?=\S*\p{L})|[a-z]\)\s+)")]
+    [GeneratedRegex(@"\A([-*•·▪◦–—o]\s+|[•・]|\(?[0-9]{1,3}[.)]\s+|[a-z]\)\s+)")]
     private static partial Regex Bullet();
 
     [GeneratedRegex(@",? and |[;,] +|、")]
     private static partial Regex Between();
 
-    [GeneratedRegex(@"\A(\d[^x×]{0,24}?) ?(×|[xX*] |off |of )\s*(?=\S*\p{L})")]
+    [GeneratedRegex(@"\A(\d[^x×]{0,24}?) ?(×|[xX*] |off |of (the )?)\s*(?=\S*\p{L})")]
     private static partial Regex TimesFirst();
 
     [GeneratedRegex(@"\s*[:=：]\s*|\s+[-–—]\s+")]
@@ -137,6 +151,9 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
 
     [GeneratedRegex(@"(?<=\s)\d")]
     private static partial Regex NumberStart();
+
+    [GeneratedRegex(@"(?<=\p{Ll}{2})-(?<1>\d[^-]*)\z|\((?<1>\d[^()]*)\)\z")]
+    private static partial Regex AttachedNumber();
 
     // The 1 of "Design 1 500". That of "Liver 1 000" cannot be.
     [GeneratedRegex(@"\A\d+ [1-9]\d\d(?! \d)")]

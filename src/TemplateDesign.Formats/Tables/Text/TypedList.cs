@@ -8,7 +8,7 @@ internal static class TypedList
         var lines = Parse(text);
         SettleDirection(lines, warnings);
         KeepToTheList(lines);
-        WarnOfNumbersInNames(lines, warnings);
+        SettleNumbersInNames(lines, warnings);
 
         var table = new TableBuilder();
         foreach (var line in lines)
@@ -89,16 +89,26 @@ internal static class TypedList
         new Phrase(item.Name) is var name
         && (Vocabulary.IsJobFact(name) || (!item.IsMarked && name.Words is [_, .., var last] && Vocabulary.JobFacts.Has(last)));
 
-    /// <summary>"Design 1 500" and "Design 2 750" are plain. "Liver 2 500" and "Tuna 7 500" are not.</summary>
-    private static void WarnOfNumbersInNames(List<Line> lines, List<string> warnings)
+    /// <summary>"Design 1 500" and "Design 2 750" are plain. "Tuna 1 500" is 1,500 if another line has the likes of 2 000.</summary>
+    private static void SettleNumbersInNames(List<Line> lines, List<string> warnings)
     {
-        var numbered = lines.FindAll(line => line.Item is { IsMarked: false, QuantityLeads: false } item
-            && item.Name.Split(' ') is [_, .., var last] && Cell.Of(last).IsNumber);
-        if (numbered.GroupBy(line => line.Item!.Name[..line.Item.Name.LastIndexOf(' ')]).FirstOrDefault(stem => stem.Count() == 1)
-            is { } alone)
+        bool groupsWithSpaces = lines.Exists(line => line.Item?.Quantity is [.., ' ', '0', _, _]);
+        var doubtful = lines
+            .Where(line => line.Item is { IsMarked: false, QuantityLeads: false } bare
+                && bare.Name.Split(' ') is [_, .., var last] && Cell.Of(last).IsNumber)
+            .GroupBy(line => line.Item!.Name[..line.Item.Name.LastIndexOf(' ')])
+            .Where(stem => stem.Count() == 1)
+            .Select(stem => (Stem: stem.Key, Line: stem.First()))
+            .ToList();
+        foreach (var (stem, line) in groupsWithSpaces ? doubtful : [])
         {
-            var line = alone.First();
-            warnings.Add($"{Refuse.Quote(line.Text)} was read as {line.Item!.Quantity} of {Refuse.Quote(line.Item.Name)}. " +
+            string whole = $"{line.Item!.Name[stem.Length..].Trim()} {line.Item.Quantity}";
+            line.Item = Cell.Of(whole).IsNumber ? line.Item with { Name = stem, Quantity = whole } : line.Item;
+        }
+
+        if (doubtful is [(_, { Item: { } item } first), ..])
+        {
+            warnings.Add($"{Refuse.Quote(first.Text)} was read as {item.Quantity} of {Refuse.Quote(item.Name)}. " +
                 "If that is wrong, put a colon after each name.");
         }
     }

@@ -115,7 +115,7 @@ internal sealed partial record Heading(Meaning Meaning, bool Exact = false)
 
     private static Claim ClaimOf(Phrase phrase, bool counts)
     {
-        bool perhaps = Array.TrueForAll(phrase.Words, word => IsSmallWord(word) || Later.Has(word) || Totals.Has(word));
+        bool perhaps = Later.Is(phrase) || Array.TrueForAll(phrase.Words, word => IsSmallWord(word) || Later.Has(word) || Totals.Has(word));
         if (!counts && !perhaps)
         {
             return Containers.In(phrase) && phrase.Words.Length <= 3 ? Claim.Other : Claim.None;
@@ -123,7 +123,7 @@ internal sealed partial record Heading(Meaning Meaning, bool Exact = false)
 
         bool withOvers = Overs.In(phrase) || phrase.Words.Contains("percent");
         return Earlier.In(phrase) || (Particulars.In(phrase) && !withOvers) ? Claim.Other
-            : Later.In(phrase) ? (counts || phrase.Key is "revised" or "toprint" ? Claim.Later : Claim.Perhaps)
+            : Later.In(phrase) ? (counts || phrase.Key is "revised" or "toprint" or "tomake" or "toproduce" ? Claim.Later : Claim.Perhaps)
             : !counts ? Claim.Perhaps
             : Totals.In(phrase) ? Claim.Total
             : Quantities.Is(phrase) || phrase.Words.All(word => Quantities.Has(word) || IsSmallWord(word)) ? Claim.Plain
@@ -148,10 +148,11 @@ internal sealed partial record Heading(Meaning Meaning, bool Exact = false)
     [GeneratedRegex(@"(?<=\S)\s*[(\[（]([^()\[\]]{1,12})[)\]）]\s*$")]
     private static partial Regex Bracketed();
 
-    // Ages, waists with lengths, cups and shoes: 2-3Y, 6 months, 32/34, W32, 34B, UK 8, Size 10.
+    // Ages, waists with lengths, cups, shoes and contents: 2-3Y, 6 months, 32/34, W32, 34B, UK 8, Size 10, 85 g.
     [GeneratedRegex(
         @"\A([0-9]{1,2}([-/–][0-9]{1,2})? ?([ymt]|yrs?|years?|mths?|months?)|W?[0-9]{2} ?[/xL] ?L?[0-9]{2}|[0-9]{2}[A-H]{1,2}" +
-        @"|(W|T|UK|EU|US|Size|Gr\.?) ?[0-9]{1,3}([.,]5)?|Size [SMLX]{1,4})\z",
+        @"|(W|T|UK|EU|US|Size|Gr\.?) ?[0-9]{1,3}([.,]5)?|Size [SMLX]{1,4}" +
+        @"|[0-9]{1,4}([.,][0-9]+)? ?(k?g|[mc]?l|oz|lb))\z",
         RegexOptions.IgnoreCase)]
     private static partial Regex MeasuredSize();
 }

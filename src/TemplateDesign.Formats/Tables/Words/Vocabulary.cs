@@ -13,7 +13,7 @@ internal static class Vocabulary
             "designation libelle titre descripcion titulo descrizione titolo descricao omschrijving beskrivning " +
             "beskrivelse kuvaus opis popis particulars 描述 内容"),
         new("product item article label artwork flavour flavor produkt artikel produit producto articulo prodotto " +
-            "articolo produto artigo tuote towar товар 产品 產品 商品 製品 品目 项目"),
+            "articolo produto artigo tuote towar variety товар 产品 產品 商品 製品 品目 项目"),
     ];
 
     public static readonly Terms Codes = new(
@@ -23,7 +23,7 @@ internal static class Vocabulary
     /// <summary>What sets one variation of a product apart from another.</summary>
     public static readonly Terms Attributes = new(
         "style styles model colour color colourway colorway shade size sizes language lang country market region store " +
-        "scent fragrance pattern brand fit length inseam waist gender farbe große grosse groesse sprache modell couleur " +
+        "scent fragrance vintage pattern brand fit length inseam waist gender farbe große grosse groesse sprache modell couleur " +
         "taille langue modele parfum talla idioma modelo sabor colore taglia lingua gusto cor tamanho kleur maat taal " +
         "smaak farg storlek kolor rozmiar barva velikost цвет размер 颜色 顏色 尺码 尺碼 尺寸 款号 款號 款式 规格 規格 口味 " +
         "色 カラー サイズ 種類");
@@ -39,7 +39,7 @@ internal static class Vocabulary
     /// <summary>As often as not, these head money, line numbers or a unit of measure.</summary>
     public static readonly Terms PerhapsQuantities = new(
         "amount number count units run printrun runlength volume order orders required needed need labels tags stickers " +
-        "cards items impressions unidades unites pezzi stuks");
+        "cards items impressions unidades unites pezzi stuks nb etiketten etiquettes etiquetas etichette req reqd");
 
     /// <summary>These make a quantity the one that counts.</summary>
     public static readonly Terms Later = new(
@@ -114,14 +114,17 @@ internal static class Vocabulary
         "job order po quote quotation ref reference customer client account invoice date due deadline delivery deliver " +
         "ship shipping address contact tel telephone phone mobile fax ext subject from to sent cc page price cost budget " +
         "vat tax discount freight terms signed signature approved prepared checked note notes remarks sheets paper stock " +
-        "needed required auftrag kunde datum liefertermin lieferung telefon commande livraison pedido entrega 客户 日期 交期 納期");
+        "needed required average count auftrag kunde datum liefertermin lieferung telefon commande livraison pedido entrega 客户 日期 交期 納期");
 
     /// <summary>Words that add nothing to a label.</summary>
-    public static readonly Terms Fillers = new("our your the of for in by no nr number order");
+    public static readonly Terms Fillers = new("our your the of for in by no nr number order de d di");
 
     /// <summary>What stands for a quantity that is not known yet.</summary>
     public static readonly Terms Pending =
         new("tbc tba tbd na none nil pending open unknown tofollow toconfirm tobeconfirmed hold onhold offen folgt 待定 未定");
+
+    public static readonly Terms Withdrawn =
+        new("cancel cancelled canceled deleted dropped discontinued hold onhold storniert annule cancelado 取消 キャンセル");
 
     public static readonly Terms Sizes = new(
         "xxxs xxs xs s m l xl xxl xxxl xxxxl 2xs 3xs 1x 2x 3x 4x 2xl 3xl 4xl 5xl 6xl ll 3l 4l sm ml lxl med lg sml lrg " +
