@@ -3,7 +3,7 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Runs;
 
 /// <summary>Solves a <see cref="RunProgramme"/> in whole numbers, by depth-first branch and bound.</summary>
-internal sealed class RunBranching(RunProgramme programme, Budget budget)
+internal sealed class RunBranching(RunProgramme programme, double costToBeat, Budget budget)
 {
     private readonly RunSimplex simplex = new(programme, budget);
     private readonly double[] rounded = new double[programme.Runs];
@@ -12,14 +12,14 @@ internal sealed class RunBranching(RunProgramme programme, Budget budget)
     // The limits to restore on the way back, and the sides not yet searched. A dive can be too deep for recursion.
     private readonly Stack<(int Point, long Value)> trail = new();
     private readonly Stack<(int Depth, int Point, long Value, double Bound)> open = new();
-    private double bestCost;
+    private double bestCost = costToBeat;
 
-    /// <summary>The cheapest changes found; null if none beats changing nothing.</summary>
+    /// <summary>The cheapest changes found; null if none is below the cost to beat.</summary>
     public long[]? Best { get; private set; }
 
     public void Search()
     {
-        while (Descend() || Backtrack())
+        while (!programme.HasEmptyTerm && (Descend() || Backtrack()))
         {
             budget.Spend(2 * programme.PassEffort);
         }

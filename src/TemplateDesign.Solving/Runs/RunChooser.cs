@@ -17,8 +17,21 @@ internal static class RunChooser
     public static Draft FewestSheets(Problem problem, Draft draft, Budget budget) =>
         Choose(problem, draft, RunGoal.FewestSheets, budget);
 
-    /// <summary>The paper's goal programme (7)-(10): the least total deviation from the ordered quantities.</summary>
+    /// <summary>The paper's goal programme (7)-(10): the least total deviation from the needed quantities.</summary>
     public static Draft Closest(Problem problem, Draft draft, Budget budget) => Choose(problem, draft, RunGoal.Closest, budget);
+
+    /// <summary>
+    /// For a draft whose quantities may be outside their limits: runs that bring them within, in at most so many steps.
+    /// Null if none were found. Every variation that is needed must be on a template.
+    /// </summary>
+    public static Draft? Mend(Problem problem, Draft draft, long mostSteps, Budget budget)
+    {
+        DraftTemplate[] templates = [.. draft.Templates];
+        long costToBeat = mostSteps + 1 - draft.Total();
+        return Improve(problem, templates, draft.Made(problem.Count), RunGoal.FewestSheets, budget, costToBeat)
+            ? new(templates)
+            : null;
+    }
 
     private static Draft Choose(Problem problem, Draft draft, RunGoal goal, Budget budget)
     {
@@ -61,11 +74,12 @@ internal static class RunChooser
         return improved;
     }
 
-    private static bool Improve(Problem problem, DraftTemplate[] block, long[] made, RunGoal goal, Budget budget)
+    private static bool Improve(
+        Problem problem, DraftTemplate[] block, long[] made, RunGoal goal, Budget budget, long costToBeat = 0)
     {
         var programme = new RunProgramme(problem, block, made, goal);
         budget.Spend((8 * programme.PassEffort) + problem.Count);
-        var branching = new RunBranching(programme, budget);
+        var branching = new RunBranching(programme, costToBeat, budget);
         branching.Search();
         if (branching.Best is not { } changes)
         {

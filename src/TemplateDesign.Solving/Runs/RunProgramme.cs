@@ -10,7 +10,7 @@ internal enum RunGoal
 
 /// <summary>
 /// The integer programme for the runs of some templates, with their layouts and all other templates fixed. The unknowns are the
-/// changes to the runs, so all zeros is allowed and costs nothing. The cost is a sum of terms. Each term has a value that is
+/// changes to the runs, so all zeros costs nothing. The cost is a sum of terms. Each term has a value that is
 /// linear in the changes, must keep it between its first and last points, and has a cost that is convex and linear between
 /// points.
 /// </summary>
@@ -50,6 +50,9 @@ internal sealed class RunProgramme
 
         Grain = Math.Max(Grain, 1);
     }
+
+    /// <summary>Whether some term has no whole value within its limits, which the simplex would not notice.</summary>
+    public bool HasEmptyTerm { get; private set; }
 
     /// <summary>The number of unknowns. The first so many terms are the unknowns themselves, with two points each.</summary>
     public int Runs { get; }
@@ -136,8 +139,8 @@ internal sealed class RunProgramme
         long run = template.Run;
         foreach (var (i, slots) in template.Layout)
         {
-            long ordered = goal == RunGoal.Closest ? Whole.CeilingDivide(problem.Ordered[i], problem.Step) : 0;
-            run = Math.Max(run, Whole.CeilingDivide(Math.Max(problem.Least[i], ordered), slots));
+            long needed = goal == RunGoal.Closest ? Whole.CeilingDivide(problem.Needed[i], problem.Step) : 0;
+            run = Math.Max(run, Whole.CeilingDivide(Math.Max(problem.Least[i], needed), slots));
         }
 
         return Math.Min(run, problem.MaxRun);
@@ -213,7 +216,7 @@ internal sealed class RunProgramme
         }
         else
         {
-            long items = factor * problem.Step, missing = problem.Ordered[variation] - (made[variation] * problem.Step);
+            long items = factor * problem.Step, missing = problem.Needed[variation] - (made[variation] * problem.Step);
             long below = Whole.FloorDivide(missing, items);
             foreach (long point in (ReadOnlySpan<long>)[low, below, below + 1])
             {
@@ -236,6 +239,7 @@ internal sealed class RunProgramme
 
     private void EndTerm(int term, long lastPoint)
     {
+        HasEmptyTerm |= lastPoint < Points[FirstPoint(term)];
         Points[pointCount++] = lastPoint;
         firstPoint[term + 1] = pointCount;
     }

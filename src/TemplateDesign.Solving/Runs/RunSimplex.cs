@@ -69,7 +69,7 @@ internal sealed class RunSimplex(RunProgramme programme, Budget budget)
         for (int term = size; term < programme.Terms; term++)
         {
             int p = programme.FirstPoint(term);
-            while (programme.Points[p + 1] < 0)
+            while (p + 1 < programme.LastPoint(term) && programme.Points[p + 1] < 0)
             {
                 p++;
             }

@@ -34,6 +34,29 @@ public class RunChooserTests
         }
     }
 
+    [Fact]
+    public void Mending_finds_the_runs_that_brute_force_finds_or_none_as_it_does()
+    {
+        int mended = 0, hopeless = 0;
+        for (int seed = 0; seed < 600; seed++)
+        {
+            var (problem, draft) = RandomDraft(seed, templates: 1 + (seed % 3), variations: 4, slots: 5, longest: 9);
+            problem = problem with { Least = [.. problem.Least.Select(least => least == 0 ? 0 : least + (seed % 4))] };
+            var broken = new Draft([.. draft.Templates.Select(template => template with { Run = 2 + (seed % 7) })]);
+            long most = 4 + (seed % 20);
+            long? best = AllRuns(draft.Templates, problem.MaxRun)
+                .Where(other => problem.Allows(other) && other.Total() <= most).Min(other => (long?)other.Total());
+
+            var found = RunChooser.Mend(problem, broken, most, Ample());
+
+            Assert.Equal((seed, best), (seed, found?.Total()));
+            Assert.True(found is null || problem.Allows(found));
+            (mended, hopeless) = found is null ? (mended, hopeless + 1) : (mended + 1, hopeless);
+        }
+
+        Assert.True(mended > 100 && hopeless > 100, $"{mended} mended, {hopeless} hopeless");
+    }
+
     [Theory]
     [InlineData(false, 1_000)]
     [InlineData(true, 1_000)]
@@ -99,7 +122,7 @@ public class RunChooserTests
             Slots = slots,
             Least = [.. made.Select(count => count - random.NextInt64((count / 2) + 1))],
             Most = [.. made.Select(count => random.Next(2) == 0 ? Problem.Unlimited : count + random.NextInt64((count / 2) + 1))],
-            Ordered = [.. made.Select(count => 1 + (count * step / 2) + random.NextInt64((count * step) + 1))],
+            Needed = [.. made.Select(count => 1 + (count * step / 2) + random.NextInt64((count * step) + 1))],
             Spread = [.. made.Select(_ => int.MaxValue)],
             MinRun = random.Next(1, 3),
             MaxRun = longest + random.Next(4),
@@ -126,8 +149,8 @@ public class RunChooserTests
                 runs, draft.Templates.Select(template => template.Layout.FirstOrDefault(held => held.Variation == i).Slots));
             model.AddLinearConstraint(made, problem.Least[i], problem.Most[i]);
             deviations.Add(model.NewIntVar(0, 1L << 34, ""));
-            model.Add(deviations[i] >= (made * problem.Step) - problem.Ordered[i]);
-            model.Add(deviations[i] >= problem.Ordered[i] - (made * problem.Step));
+            model.Add(deviations[i] >= (made * problem.Step) - problem.Needed[i]);
+            model.Add(deviations[i] >= problem.Needed[i] - (made * problem.Step));
         }
 
         var cost = LinearExpr.Sum(closest ? deviations : runs);
