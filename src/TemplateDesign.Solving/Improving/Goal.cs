@@ -9,6 +9,9 @@ internal sealed record Goal(double TemplatePrice, int MostTemplates)
 {
     public const double AnyPrice = 1e15;
 
+    /// <summary>No plan has fewer templates, as far as the planner has proved. It only saves effort.</summary>
+    public long FewestTemplates { get; init; }
+
     public static Goal Of(Order order, int mostTemplates) => Objectives.Of(order) switch
     {
         Objective.Cheapest => new(Math.Min(
@@ -17,9 +20,23 @@ internal sealed record Goal(double TemplatePrice, int MostTemplates)
         _ => new(AnyPrice, mostTemplates),
     };
 
+    /// <summary>The goal for a part of a plan, which has so many other templates.</summary>
+    public Goal Beside(int others) => new(TemplatePrice, MostTemplates - others) { FewestTemplates = FewestTemplates - others };
+
     /// <summary>The steps that it is worth to go from one template count to another; negative for more templates.</summary>
     public double Worth(int from, int to) =>
         ((from - to) * TemplatePrice) + ((Math.Max(from, MostTemplates) - Math.Max(to, MostTemplates)) * AnyPrice);
+
+    /// <summary>Whether a plan with one template fewer than this is better, however many steps it has.</summary>
+    public bool WantsFewerThan(int templates) => Worth(templates, templates - 1) >= AnyPrice;
+
+    public long Fewest(Problem problem) => Math.Max(FewestTemplates, Obstacles.FewestTemplates(problem));
+
+    /// <summary>Whether no other count would be better, at the same number of steps.</summary>
+    public bool IsContentWith(int templates, long fewest) => templates <= fewest || Worth(templates, templates - 1) == 0;
+
+    public bool IsMetBy(Problem problem, Draft draft) =>
+        draft.Total() == problem.Floor && IsContentWith(draft.Templates.Length, Fewest(problem));
 
     public bool Prefers(int templates, long total, int otherTemplates, long otherTotal) =>
         Worth(otherTemplates, templates) + (otherTotal - total) is var gain

@@ -1,4 +1,5 @@
 using TemplateDesign.Solving.Exact;
+using TemplateDesign.Solving.Improving.Redesigning;
 using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Improving;
@@ -6,13 +7,74 @@ namespace TemplateDesign.Solving.Improving;
 /// <summary>The way in to finding good plans without proof. Like the exact search that it uses, it serves one thread.</summary>
 internal sealed class Improver(ExactSearch exact)
 {
+    private const long FirstEffortPerPair = 10_000, MostPlacements = 100_000;
+
+    // With fewer templates, the neighbourhood search remakes the whole plan in one move.
+    private const int FewestRedesigned = 5;
+    private const double RestartsShare = 0.8;
+
     /// <summary>
     /// Builds a first plan, or improves the given one, whose template count need not suit the goal. The answer is
     /// <paramref name="from"/> itself if nothing better was found, and may still have more templates than the goal wants.
     /// </summary>
-    public Draft? Improve(Problem problem, Goal goal, Draft? from, long seed, Budget budget) =>
-        (from ?? FirstPlan.Build(problem, goal, budget) ?? BlankRepair.Build(problem, goal, exact, new(seed), budget))
-            is { } start
-            ? NeighbourhoodSearch.Improve(problem, goal, start, exact, new(seed), budget)
-            : null;
+    public Draft? Improve(Problem problem, Goal goal, Draft? from, long seed, Budget budget)
+    {
+        var shuffler = new Shuffler(seed);
+        var plan = from ?? FirstPlan.Build(problem, goal, budget) ?? SearchForAny(problem, goal, shuffler, budget);
+        if (plan is null)
+        {
+            return null;
+        }
+
+        // The first plan of a tiny problem is wanted at once: an order may have a thousand of them.
+        long effort = from is null ? FirstEffortPerPair * problem.Count * problem.Count : long.MaxValue;
+        return budget.WithShare(effort, share => ImproveSlice(problem, goal, plan, shuffler, share));
+    }
+
+    /// <summary>A huge plan is improved a slice at a time, as even taking it all in would use up a unit.</summary>
+    private Draft ImproveSlice(Problem problem, Goal goal, Draft plan, Shuffler shuffler, Budget budget)
+    {
+        var all = plan.Templates;
+        long placements = 0;
+        Array.ForEach(all, template => placements += template.Layout.Length);
+        int count = (int)Math.Min(all.Length, all.Length * MostPlacements / placements);
+        if (count == all.Length)
+        {
+            return ImproveWhole(problem, goal, plan, shuffler, budget);
+        }
+
+        int first = shuffler.Below(all.Length - count + 1);
+        DraftTemplate[] others = [.. all[..first], .. all[(first + count)..]];
+        var slice = new Draft(all[first..(first + count)]);
+        budget.Spend(Math.Min(3 * placements, budget.Left / 2));
+        var better = ImproveWhole(problem.After(others), goal.Beside(others.Length), slice, shuffler, budget);
+        return ReferenceEquals(better, slice) ? plan : new([.. others, .. better.Templates]);
+    }
+
+    private Draft ImproveWhole(Problem problem, Goal goal, Draft plan, Shuffler shuffler, Budget budget)
+    {
+        if (plan.Templates.Length >= FewestRedesigned)
+        {
+            long effort = (long)(budget.Left * RestartsShare);
+            plan = budget.WithShare(effort, share => new Restarts(exact, shuffler, share).Improve(problem, goal, plan));
+        }
+
+        return NeighbourhoodSearch.Improve(problem, goal, plan, exact, shuffler, budget);
+    }
+
+    /// <summary>For rules too tight for a quick plan. Each search suits other rules, so each gets a share.</summary>
+    private Draft? SearchForAny(Problem problem, Goal goal, Shuffler shuffler, Budget budget) =>
+        budget.WithShare(budget.Left / 3, share => PartitionSearch.Build(problem, shuffler, share))
+            ?? budget.WithShare(budget.Left / 2, share => FromUnlimited(problem, shuffler, share))
+            ?? BlankRepair.Build(problem, goal, exact, shuffler, budget);
+
+    private static Draft? FromUnlimited(Problem problem, Shuffler shuffler, Budget budget)
+    {
+        long fewest = Obstacles.FewestTemplates(problem);
+        int templates = (int)Math.Min(Redesign.MostTemplates, 1 + (fewest * (1 + (3 * shuffler.Fraction()))));
+        return templates >= fewest && Redesign.Suits(problem, templates, budget.Left)
+            && FirstPlan.Build(problem.WithoutUpperLimits(), new Goal(0, templates), budget) is { } loose
+                ? Redesign.Any(problem, loose, templates, shuffler, budget)
+                : null;
+    }
 }

@@ -37,7 +37,8 @@ internal sealed class NeighbourhoodSearch
     {
         (this.goal, this.shuffler, this.budget, plan) = (goal, shuffler, budget, new WorkingPlan(problem, start));
         neighbours = new Neighbours(plan, exact, shuffler);
-        (floor, fewest, length) = (problem.Floor, Obstacles.FewestTemplates(problem), Math.Max(1, budget.Left));
+        (floor, length) = (problem.Floor, Math.Max(1, budget.Left));
+        fewest = Math.Min(start.Templates.Length, goal.Fewest(problem));
         mostPeeled = problem.HasUpperLimits ? MostSlotsPeeled / problem.Slots : 0;
         budget.Spend(Math.Min(200L * problem.Count, length / 2));
     }
@@ -64,7 +65,7 @@ internal sealed class NeighbourhoodSearch
 
         // A plan of few templates needs heat to leave its valley; a large one has no time to cool again. Seeds differ.
         double heat = Math.Clamp(8.0 / bestCount, 0.1, 1.5) * (0.3 + (1.4 * shuffler.Fraction()));
-        while (!budget.IsOver && !IsUnbeatable(bestCount, bestTotal))
+        while (!budget.IsOver && !(bestTotal == floor && goal.IsContentWith(bestCount, fewest)))
         {
             double waste = (double)(bestTotal - floor) / bestCount;
             double tolerance = -heat * waste * budget.Left / length * Math.Log(1 - shuffler.Fraction());
@@ -82,9 +83,6 @@ internal sealed class NeighbourhoodSearch
 
         return best;
     }
-
-    private bool IsUnbeatable(int templates, long total) =>
-        total == floor && (templates == fewest || (goal.TemplatePrice == 0 && templates <= goal.MostTemplates));
 
     /// <summary>The move that has had least of its share of the effort, among those that could be accepted.</summary>
     private Move NextMove()

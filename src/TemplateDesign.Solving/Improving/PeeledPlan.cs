@@ -14,11 +14,12 @@ internal sealed class PeeledPlan
     private readonly Shuffler shuffler;
     private readonly List<int> open;
     private readonly int[] held;
+    private readonly Company company;
 
     private PeeledPlan(Problem problem, Shuffler shuffler)
     {
-        rest = problem with { Least = [.. problem.Least], Most = [.. problem.Most], Spread = [.. problem.Spread] };
-        (this.shuffler, held) = (shuffler, new int[problem.Count]);
+        rest = problem.After([]);
+        (this.shuffler, held, company) = (shuffler, new int[problem.Count], new Company(problem.Sharing));
         open = [.. Enumerable.Range(0, problem.Count).Where(i => problem.Least[i] > 0)];
     }
 
@@ -69,7 +70,7 @@ internal sealed class PeeledPlan
             }
         }
 
-        budget.Spend(6L * tries * open.Count);
+        budget.Spend(12L * tries * open.Count);
         return best;
     }
 
@@ -77,6 +78,7 @@ internal sealed class PeeledPlan
     private int Finish(long run, out int blanks)
     {
         Array.Clear(held);
+        company.Reset();
         int finished = 0;
         blanks = rest.Slots;
         for (long slots = 1, next = long.MaxValue; slots <= blanks; (slots, next) = (next, long.MaxValue))
@@ -87,8 +89,9 @@ internal sealed class PeeledPlan
                 if (needed >= slots && needed <= blanks && needed * run <= rest.Most[i])
                 {
                     next = needed > slots ? Math.Min(next, needed) : next;
-                    if (needed == slots)
+                    if (needed == slots && company.Admits(i))
                     {
+                        company.Add(i);
                         (held[i], blanks, finished) = ((int)needed, blanks - (int)needed, finished + 1);
                     }
                 }
@@ -113,7 +116,8 @@ internal sealed class PeeledPlan
     /// How many more slots a variation can take. One that is left unfinished must still have room for a later run.
     /// </summary>
     private long Room(int i, long run) =>
-        IsFinished(i, run) ? (rest.Spread[i] > 0 ? (rest.Most[i] / run) - held[i] : 0)
+        held[i] == 0 && !company.Admits(i) ? 0
+        : IsFinished(i, run) ? (rest.Spread[i] > 0 ? (rest.Most[i] / run) - held[i] : 0)
         : rest.Spread[i] > 1 ? (Math.Min(rest.Least[i] - 1, rest.Most[i] - rest.MinRun) / run) - held[i]
         : 0;
 
@@ -132,7 +136,7 @@ internal sealed class PeeledPlan
                 {
                     double gain = IsFinished(i, run)
                         ? -1
-                        : Company(i, held[i] + 1, run) - Company(i, held[i], run) + (0.3 * shuffler.Fraction());
+                        : Partners(i, held[i] + 1, run) - Partners(i, held[i], run) + (0.3 * shuffler.Fraction());
                     (best, bestGain) = gain > bestGain ? (i, gain) : (best, bestGain);
                 }
             }
@@ -143,25 +147,22 @@ internal sealed class PeeledPlan
                 break;
             }
 
-            held[best]++;
+            if (held[best]++ == 0)
+            {
+                company.Add(best);
+            }
         }
 
-        var layout = SparseSlots.Placements(held);
-        foreach (var (i, slots) in layout)
-        {
-            rest.Least[i] = Math.Max(0, rest.Least[i] - (slots * run));
-            rest.Most[i] -= slots * run;
-            rest.Spread[i]--;
-        }
-
+        var template = new DraftTemplate(run, SparseSlots.Placements(held));
+        rest.Deduct(template);
         open.RemoveAll(i => rest.Least[i] == 0);
-        return new(run, layout);
+        return template;
     }
 
     /// <summary>
     /// Grows with the number of other variations that one run could finish along with what is left of this one.
     /// </summary>
-    private double Company(int i, int slots, long run)
+    private double Partners(int i, int slots, long run)
     {
         long least = rest.Least[i] - (slots * run), most = rest.Most[i] - (slots * run);
         int others = 0;

@@ -32,6 +32,10 @@ internal sealed class WorkingPlan
 
     public long Total { get; private set; }
 
+    /// <summary>A part's templates in terms of the whole problem, whose variation <c>variations[k]</c> is the part's k.</summary>
+    public static DraftTemplate[] InWhole(Draft part, int[] variations) =>
+        Array.ConvertAll(part.Templates, template => Renumbered(template, variations));
+
     public Draft ToDraft() => new([.. Templates]);
 
     public List<DraftTemplate> Holding(int variation) => holders[variation];
@@ -83,20 +87,27 @@ internal sealed class WorkingPlan
             most[k] = problem.Most[i] == Problem.Unlimited ? Problem.Unlimited : problem.Most[i] - elsewhere;
 
             // Limits that cannot bind are made equal, so that equal variations stay equal.
-            spread[k] = Math.Min(ExactSearch.MostTemplates, problem.Spread[i] - (holders[i].Count - spread[k]));
+            spread[k] = Math.Min(
+                Math.Max(ExactSearch.MostTemplates, freed.Count + 1), problem.Spread[i] - (holders[i].Count - spread[k]));
         }
 
-        return (problem with { Least = least, Most = most, Spread = spread, Ordered = [] }, [.. variations]);
+        int[] members = [.. variations];
+        return (
+            problem with { Least = least, Most = most, Spread = spread, Sharing = problem.Sharing.Among(members), Needed = [] },
+            members);
     }
+
+    /// <summary>The freed templates as a plan for their <see cref="Part"/>, which must be the last one asked for.</summary>
+    public Draft InPart(List<DraftTemplate> freed) => new([.. freed.ConvertAll(template => Renumbered(template, placeInPart))]);
 
     public void Replace(List<DraftTemplate> freed, Draft part, int[] variations)
     {
         freed.ForEach(Remove);
-        foreach (var (run, layout) in part.Templates)
-        {
-            Add(new(run, Array.ConvertAll(layout, placement => placement with { Variation = variations[placement.Variation] })));
-        }
+        Array.ForEach(InWhole(part, variations), Add);
     }
+
+    private static DraftTemplate Renumbered(DraftTemplate template, int[] numbers) => new(
+        template.Run, Array.ConvertAll(template.Layout, placement => new Placement(numbers[placement.Variation], placement.Slots)));
 
     private void Add(DraftTemplate template)
     {

@@ -9,7 +9,8 @@ namespace TemplateDesign.Solving.Improving;
 /// </summary>
 internal static class WrappedPlan
 {
-    public static Draft? Build(Problem problem, Budget budget)
+    /// <summary>Null if it fails, or if a plan of its templates and steps is not wanted.</summary>
+    public static Draft? Build(Problem problem, Budget budget, Func<int, long, bool>? isWanted = null)
     {
         // Counting in shortest runs keeps every run long enough.
         long grain = problem.MinRun, longest = problem.MaxRun / grain;
@@ -32,7 +33,14 @@ internal static class WrappedPlan
 
         changes[^1] = length;
         Array.Sort(changes);
-        if (blanks > 0 || (length / longest) + changes.Length > 2 * Limits.Templates)
+        long count = 0;
+        for (int k = 0; k < changes.Length; k++)
+        {
+            count += Whole.CeilingDivide(changes[k] - (k == 0 ? 0 : changes[k - 1]), longest);
+        }
+
+        budget.Spend(100L * problem.Count);
+        if (blanks > 0 || count > 2 * Limits.Templates || isWanted?.Invoke((int)count, length * grain) == false)
         {
             return null;
         }
@@ -42,7 +50,7 @@ internal static class WrappedPlan
         long start = 0;
         foreach (long change in changes)
         {
-            var layout = LayoutAt(start);
+            var layout = change > start ? LayoutAt(start) : [];
             for (long copies = Whole.CeilingDivide(change - start, longest); copies > 0; copies--)
             {
                 long run = Whole.CeilingDivide(change - start, copies);
@@ -51,7 +59,7 @@ internal static class WrappedPlan
             }
         }
 
-        budget.Spend((100L * problem.Count) + (10L * changes.Length * problem.Slots));
+        budget.Spend(10L * changes.Length * problem.Slots);
         return new([.. templates]);
 
         Placement[] LayoutAt(long sheet)

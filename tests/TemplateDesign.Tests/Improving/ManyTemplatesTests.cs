@@ -16,9 +16,9 @@ public class ManyTemplatesTests
     {
         int improved = 0, repaired = 0;
         var exact = new ExactSearch();
-        for (int seed = 0; seed < 1200; seed++)
+        for (int seed = 0; seed < 2000; seed++)
         {
-            var problem = Problem.Of(RandomOrders.Stretched(seed, 1 + (seed % 20)));
+            var problem = Problem.Of(RandomOrders.Stretched(MixedRules(seed), 1 + (seed % 20)));
             if (problem.MinRun > problem.MaxRun)
             {
                 continue;
@@ -51,8 +51,8 @@ public class ManyTemplatesTests
         int built = 0;
         for (int seed = 0; seed < 300; seed++)
         {
-            var variations = RandomOrders.Shop(seed, 12, 1).Variations;
-            var order = TinyOrders.Random(seed) with { Variations = variations, MaxRun = null, RunMultiple = 1 };
+            var variations = RandomOrders.Shop(seed, 12, 1).Variations.Select((one, i) => one with { Inks = [$"Spot {i % 4}"] });
+            var order = MixedRules(seed) with { Variations = [.. variations], MaxRun = null, RunMultiple = 1 };
             var problem = Problem.Of(order);
             if (PeeledPlan.Build(problem, 12, new Shuffler(seed), new Budget(0)) is { } draft)
             {
@@ -126,4 +126,6 @@ public class ManyTemplatesTests
         });
         Assert.InRange(result.CostLowerBound!.Value, result.Plan!.Cost!.Value * 0.7m, result.Plan.Cost.Value);
     }
+
+    private static Order MixedRules(int seed) => seed % 3 == 0 ? TinyOrders.WithSharing(seed / 3) : TinyOrders.Random(seed);
 }

@@ -3,20 +3,20 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Improving;
 
 /// <summary>
-/// Sorts the variations by quantity and cuts the list into groups, one template each, where the cuts cost least.
+/// Sorts the variations by quantity and cuts the list into batches, one template each, where the cuts cost least.
 /// A variation too large for one slot at the longest run goes in as several equal pieces.
 /// </summary>
-internal sealed class GroupedPlan
+internal sealed class SortedPlan
 {
     private const int MostPieces = 200_000;
-    private const long MostWork = 4_000_000;
+    private const long MostWork = 1_000_000;
 
     private readonly Problem problem;
     private readonly List<Piece> pieces = [];
     private readonly List<int> cuts = [];
     private readonly int[] held;
 
-    private GroupedPlan(Problem problem) => (this.problem, held) = (problem, new int[problem.Slots]);
+    private SortedPlan(Problem problem) => (this.problem, held) = (problem, new int[problem.Slots]);
 
     public static Draft? Build(Problem problem, Goal goal, Budget budget)
     {
@@ -25,9 +25,9 @@ internal sealed class GroupedPlan
             return null;
         }
 
-        var plan = new GroupedPlan(problem);
+        var plan = new SortedPlan(problem);
         plan.MakePieces();
-        var runs = plan.PriceGroups(budget);
+        var runs = plan.PriceBatches(budget);
 
         // Under a cap on templates, raise their price until few enough are used.
         var chosen = plan.Cheapest(runs, goal.TemplatePrice, budget);
@@ -73,8 +73,8 @@ internal sealed class GroupedPlan
         long PiecesOf(long least) => Whole.CeilingDivide(least, problem.MaxRun);
     }
 
-    /// <summary>For each cut, the run of the group that ends at each later cut; 0 where one template cannot make it.</summary>
-    private List<long>[] PriceGroups(Budget budget)
+    /// <summary>For each cut, the run of the batch that ends at each later cut; 0 where one template cannot make it.</summary>
+    private List<long>[] PriceBatches(Budget budget)
     {
         var runs = new List<long>[cuts.Count];
         for (int from = 0; from < cuts.Count; from++)
@@ -90,7 +90,7 @@ internal sealed class GroupedPlan
         return runs;
     }
 
-    private List<Group>? Cheapest(List<long>[] runs, double templatePrice, Budget budget)
+    private List<Batch>? Cheapest(List<long>[] runs, double templatePrice, Budget budget)
     {
         var best = new (int Templates, long Total, int From)[cuts.Count];
         var goal = new Goal(templatePrice, int.MaxValue);
@@ -109,14 +109,14 @@ internal sealed class GroupedPlan
             budget.Spend(5L * runs[from].Count);
         }
 
-        List<Group> groups = [];
+        List<Batch> batches = [];
         for (int to = cuts.Count - 1; best[to].Templates > 0; to = best[to].From)
         {
             int from = best[to].From;
-            groups.Add(new(cuts[from], cuts[to], runs[from][to - from - 1]));
+            batches.Add(new(cuts[from], cuts[to], runs[from][to - from - 1]));
         }
 
-        return groups.Count > 0 ? groups : null;
+        return batches.Count > 0 ? batches : null;
     }
 
     private long ShortestRun(int from, int to)
@@ -170,9 +170,9 @@ internal sealed class GroupedPlan
         return problem.AllowBlanks || room >= problem.Slots ? run : 0;
     }
 
-    private DraftTemplate Template(Group group)
+    private DraftTemplate Template(Batch batch)
     {
-        var (from, to, run) = group;
+        var (from, to, run) = batch;
         int blanks = problem.Slots;
         for (int k = from; k < to; k++)
         {
@@ -198,5 +198,5 @@ internal sealed class GroupedPlan
 
     private readonly record struct Piece(int Variation, long Least, long Most);
 
-    private sealed record Group(int From, int To, long Run);
+    private sealed record Batch(int From, int To, long Run);
 }

@@ -1,0 +1,230 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using TemplateDesign.Solving.Model;
+using static TemplateDesign.Solving.Improving.Redesigning.SoftPlan;
+using Floats = System.Runtime.Intrinsics.Vector256<float>;
+
+namespace TemplateDesign.Solving.Improving.Redesigning;
+
+/// <summary>
+/// Lets the variations of a <see cref="SoftPlan"/> give slots back and buy others, one at a time. A slot costs its template's
+/// price, and more the fuller that is. No variation goes on more templates than it may.
+/// </summary>
+internal sealed class SlotMarket
+{
+    private const float Barred = 1e30f;
+    private const int MostGivenBack = 3;
+
+    private readonly Problem problem;
+    private readonly SoftPlan plan;
+    private readonly Dice dice;
+
+    // What the next slot of each template costs, and the same with the templates barred that a variation may not join.
+    private readonly float[] asking, offered, inverseRuns;
+
+    // For each variation, the template of each of its slots.
+    private readonly int[][] columns;
+    private readonly int[] sizes;
+
+    // The slots that the variation in hand means to buy, and how many it would then have on each template.
+    private readonly int[] bought = new int[MostGivenBack], trial;
+    private int boughtCount, templatesUsed;
+    private float heat, stiffness;
+
+    public SlotMarket(Problem problem, SoftPlan plan, Dice dice)
+    {
+        (this.problem, this.plan, this.dice) = (problem, plan, dice);
+        (asking, offered, inverseRuns) = (new float[plan.Runs.Length], new float[plan.Runs.Length], new float[plan.Runs.Length]);
+        (columns, sizes, trial) = (new int[problem.Count][], new int[problem.Count], new int[plan.Templates]);
+        Array.Fill(columns, []);
+        Array.Fill(asking, Barred);
+    }
+
+    /// <summary>Gives every variation one turn.</summary>
+    /// <param name="prices">Each template's price for a slot.</param>
+    /// <param name="heat">The usual rise in cost that is accepted.</param>
+    /// <param name="stiffness">What a template costs for the square of its slots too many or too few.</param>
+    public void Trade(float[] prices, float heat, float stiffness)
+    {
+        (this.heat, this.stiffness) = (heat, stiffness);
+        for (int j = 0; j < plan.Templates; j++)
+        {
+            asking[j] = prices[j] + (stiffness * (1 + (2 * (plan.Filled[j] - problem.Slots))));
+            inverseRuns[j] = 1 / plan.Runs[j];
+        }
+
+        for (int i = 0; i < problem.Count; i++)
+        {
+            Turn(i);
+        }
+    }
+
+    /// <summary>The template of one of a variation's slots; null if it has none.</summary>
+    public int? AnyTemplateOf(int variation) => sizes[variation] > 0 ? columns[variation][dice.Below(sizes[variation])] : null;
+
+    private void Turn(int i)
+    {
+        int spread = problem.Spread[i] < plan.Templates ? problem.Spread[i] : int.MaxValue;
+        var column = columns[i].AsSpan(0, sizes[i]);
+        var given = column[ChooseKept(column, spread)..];
+        float quantity = plan.Made(i), rise = -plan.Cost(i, quantity);
+        foreach (int j in given)
+        {
+            quantity -= plan.Runs[j];
+            rise -= asking[j] -= 2 * stiffness;
+        }
+
+        CountTemplates(spread < int.MaxValue ? column[..^given.Length] : default);
+        BuyAtRandom(i, Math.Min(given.Length, MostGivenBack) + dice.Below(3) - 2, spread, ref quantity, ref rise);
+
+        // Barring a template that was given back stops the variation from simply buying the same again.
+        int barred = given.Length > 0 && dice.Below(2) == 0 ? given[^1] : -1;
+        bool mayStop = column.Length - given.Length + boughtCount > 0 || problem.Least[i] == 0;
+        float stopping = mayStop ? plan.Cost(i, quantity) : Barred / 2;
+        var (cost, last, slots) = BestLast(i, quantity, templatesUsed < spread ? asking : OwnTemplates(), barred, stopping);
+        if (spread < int.MaxValue)
+        {
+            Array.Clear(trial);
+        }
+
+        if (cost < Barred / 4 && rise + cost < heat * dice.Allowance())
+        {
+            Commit(i, given, last, slots);
+            return;
+        }
+
+        foreach (int j in given)
+        {
+            asking[j] += 2 * stiffness;
+        }
+
+        foreach (int j in bought.AsSpan(0, boughtCount))
+        {
+            asking[j] -= 2 * stiffness;
+        }
+    }
+
+    /// <summary>
+    /// Moves the slots to give back to the column's end: any few, or all on one or two templates. Returns how many are left.
+    /// </summary>
+    private int ChooseKept(Span<int> column, int spread)
+    {
+        int kept = column.Length;
+        if (kept <= 1 || spread == 1)
+        {
+            return 0;
+        }
+
+        if (spread == int.MaxValue || dice.Below(2) == 0)
+        {
+            for (int more = 1 + dice.Below(MostGivenBack); more > 0 && kept > 0; more--)
+            {
+                int k = dice.Below(kept--);
+                (column[k], column[kept]) = (column[kept], column[k]);
+            }
+
+            return kept;
+        }
+
+        int one = column[dice.Below(kept)], other = dice.Below(2) == 0 ? one : column[dice.Below(kept)];
+        for (int k = kept - 1; k >= 0; k--)
+        {
+            if (column[k] == one || column[k] == other)
+            {
+                kept--;
+                (column[k], column[kept]) = (column[kept], column[k]);
+            }
+        }
+
+        return kept;
+    }
+
+    private void CountTemplates(ReadOnlySpan<int> slots)
+    {
+        templatesUsed = 0;
+        foreach (int j in slots)
+        {
+            templatesUsed += trial[j]++ == 0 ? 1 : 0;
+        }
+    }
+
+    /// <summary>Buys up to so many slots, leaving the variation short, and free to join one more template.</summary>
+    private void BuyAtRandom(int i, int slots, int spread, ref float quantity, ref float rise)
+    {
+        for (boughtCount = 0; boughtCount < slots; boughtCount++)
+        {
+            int j = dice.Below(plan.Templates);
+            if (trial[j] == 0 && templatesUsed + 1 >= spread)
+            {
+                j = boughtCount > 0 ? bought[0] : -1;
+            }
+
+            if (j < 0 || quantity + plan.Runs[j] >= plan.Least[i])
+            {
+                return;
+            }
+
+            templatesUsed += spread < int.MaxValue && trial[j]++ == 0 ? 1 : 0;
+            (bought[boughtCount], quantity, rise) = (j, quantity + plan.Runs[j], rise + asking[j]);
+            asking[j] += 2 * stiffness;
+        }
+    }
+
+    private float[] OwnTemplates()
+    {
+        for (int j = 0; j < offered.Length; j++)
+        {
+            offered[j] = j < trial.Length && trial[j] > 0 ? asking[j] : Barred;
+        }
+
+        return offered;
+    }
+
+    /// <summary>The cheapest way to finish a variation with slots of one template. No slots, if none beats the cost.</summary>
+    private (float Cost, int Template, int Slots) BestLast(int i, float quantity, float[] prices, int barred, float costToBeat)
+    {
+        Floats need = Vector256.Create(plan.Least[i] - quantity), room = Vector256.Create(plan.Most[i] - quantity);
+        Floats aim = need - Vector256.Create(heat / plan.Fines[i]), fine = Vector256.Create(plan.Fines[i]);
+        Floats most = Vector256.Create((float)problem.Slots), notThis = Vector256.Create((float)barred);
+        Floats best = Vector256.Create(costToBeat), bestTemplate = default, bestSlots = default, template = Floats.Indices;
+        for (int j = 0; j < prices.Length; j += 8, template += Vector256.Create(8f))
+        {
+            var slots = Vector256.ClampNative(Vector256.Ceiling(aim * Load(inverseRuns, j)), Floats.One, most);
+            var made = slots * Load(plan.Runs, j);
+            var cost = ((made - need) * plan.WastePrice) + (fine * Outside(need - made, made - room))
+                + (slots * (Load(prices, j) + ((slots - Floats.One) * stiffness)));
+            var better = Vector256.AndNot(Vector256.LessThan(cost, best), Vector256.Equals(template, notThis));
+            best = Vector256.ConditionalSelect(better, cost, best);
+            bestTemplate = Vector256.ConditionalSelect(better, template, bestTemplate);
+            bestSlots = Vector256.ConditionalSelect(better, slots, bestSlots);
+        }
+
+        var low = Vector128.MinNative(best.GetLower(), best.GetUpper());
+        low = Vector128.MinNative(low, Vector128.Shuffle(low, Vector128.Create(2, 3, 0, 1)));
+        float lowest = float.MinNative(low[0], low[1]);
+        int lane = BitOperations.TrailingZeroCount(Vector256.Equals(best, Vector256.Create(lowest)).ExtractMostSignificantBits());
+        return (lowest, (int)bestTemplate[lane], (int)bestSlots[lane]);
+    }
+
+    private void Commit(int i, ReadOnlySpan<int> given, int last, int slots)
+    {
+        foreach (int j in given)
+        {
+            plan.AddSlots(i, j, -1);
+        }
+
+        int kept = sizes[i] - given.Length;
+        sizes[i] = kept + boughtCount + slots;
+        if (columns[i].Length < sizes[i])
+        {
+            Array.Resize(ref columns[i], 2 * sizes[i]);
+        }
+
+        for (int k = 0; k < boughtCount + slots; k++)
+        {
+            plan.AddSlots(i, columns[i][kept + k] = k < boughtCount ? bought[k] : last, 1);
+        }
+
+        asking[last] += 2 * stiffness * slots;
+    }
+}
