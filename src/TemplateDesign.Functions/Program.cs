@@ -10,32 +10,52 @@ using TemplateDesign.Functions.Http;
 using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Orchestration;
 using TemplateDesign.Functions.Storage;
+using TemplateDesign.Functions.Upkeep;
 using TemplateDesign.Functions.Uploads;
 
 var builder = FunctionsApplication.CreateBuilder(args);
 builder.ConfigureFunctionsWebApplication();
 builder.UseMiddleware<ProblemMiddleware>();
 
+var account = new StorageAccount(builder.Configuration);
 builder.Services
     .AddSingleton(ServiceSettings.From(builder.Configuration))
-    .AddSingleton(Containers.Connect(builder.Configuration))
+    .AddSingleton(account)
+    .AddSingleton(new Containers(account.Blobs()))
     .AddSingleton<JobStore>()
     .AddSingleton<UnitStore>()
     .AddSingleton<PlanStore>()
+    .AddSingleton<OpenJobs>()
+    .AddSingleton<JobIndex>()
+    .AddSingleton<CallbackQueue>()
+    .AddSingleton<JobEraser>()
+    .AddSingleton<JobFinisher>()
     .AddSingleton<Salvage>()
     .AddSingleton<Results>()
+    .AddSingleton<HeadStart>()
     .AddSingleton<JobKeeper>()
     .AddSingleton<JobStarter>()
     .AddSingleton<JobReader>()
-    .AddSingleton<JobFinisher>()
-    .AddSingleton<IFunctionMetadataTransformer, PollingSwitch>();
+    .AddSingleton<JobLister>()
+    .AddSingleton<UploadIntake>()
+    .AddSingleton<JobSweep>()
+    .AddSingleton<UploadSweep>()
+    .AddSingleton<IFunctionMetadataTransformer, TriggerSettings>()
+    .AddHostedService<Startup>();
 
-var telemetry = builder.Services.AddOpenTelemetry()
-    .UseFunctionsWorkerDefaults()
-    .WithTracing(tracing => tracing.AddSource(Telemetry.Source.Name));
+// With OpenTelemetry, logs lose their invocation's id and the host drops them. So it is used only where it has an exporter.
 if (!string.IsNullOrEmpty(builder.Configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"]))
 {
-    telemetry.UseAzureMonitorExporter(exporter => exporter.Credential = AppIdentity.From(builder.Configuration));
+    builder.Services.AddOpenTelemetry()
+        .UseFunctionsWorkerDefaults()
+        .WithTracing(tracing => tracing.AddSource(Telemetry.Source.Name))
+        .UseAzureMonitorExporter(exporter =>
+        {
+            exporter.Credential = account.Identity;
+
+            // Only a few traces a second are kept, and the others' logs would go with them, errors too.
+            exporter.EnableTraceBasedLogsSampler = false;
+        });
 }
 
 await builder.Build().RunAsync();

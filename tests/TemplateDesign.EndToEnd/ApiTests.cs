@@ -103,15 +103,25 @@ public sealed class ApiTests(ServiceFixture fixture)
     {
         string document = await service.Http.GetStringAsync("api/openapi.json");
         var job = await service.SolveAsync(Orders.Catfood.ToJson(), "templateCost=300&sheetCost=0.2&underPercent=5");
+        var pressRoom = await service.SolveAsync(Orders.PressRoom.ToJson(), "columns=2&sparse=true");
 
-        Assert.True(Fits("job", job.Json));
-        Assert.True(Fits("check", await (await CheckAsync(157_143)).JsonAsync()));
-        Assert.True(Fits("problem", await (await CheckAsync(secondRun: 0.5)).JsonAsync(HttpStatusCode.BadRequest)));
-        Assert.True(Fits("health", await (await service.Http.GetAsync("api/health")).JsonAsync()));
+        foreach (var each in new[] { job, pressRoom })
+        {
+            Assert.Equal("", Misfits("job", each.Json));
+            Assert.Equal("", Misfits("order", await GetAsync($"solves/{each.Id}/order")));
+            Assert.Equal("", Misfits("description", await GetAsync($"solves/{each.Id}/description")));
+        }
+
+        Assert.Equal("", Misfits("jobs", await GetAsync("solves?limit=1")));
+        Assert.Equal("", Misfits("check", await (await CheckAsync(157_143)).JsonAsync()));
+        Assert.Equal("", Misfits("problem", await (await CheckAsync(secondRun: 0.5)).JsonAsync(HttpStatusCode.BadRequest)));
+        Assert.Equal("", Misfits("health", await GetAsync("health")));
         job.Json["runs"]![0]!["undescribed"] = 1;
-        Assert.False(Fits("job", job.Json));
+        Assert.Contains("/runs/0/undescribed", Misfits("job", job.Json));
 
-        bool Fits(string name, JsonNode answer)
+        async Task<JsonNode> GetAsync(string route) => await (await service.Http.GetAsync($"api/{route}")).JsonAsync();
+
+        string Misfits(string name, JsonNode answer)
         {
             var schemas =
                 JsonNode.Parse(document.Replace("#/components/schemas/", "#/$defs/"))!["components"]!["schemas"]!.DeepClone();
@@ -121,7 +131,10 @@ public sealed class ApiTests(ServiceFixture fixture)
             }
 
             var root = new JsonObject { ["$ref"] = $"#/$defs/{name}", ["$defs"] = schemas };
-            return JsonSchema.FromText(root.ToJsonString()).Evaluate(JsonSerializer.SerializeToElement(answer)).IsValid;
+            var verdict = JsonSchema.FromText(root.ToJsonString())
+                .Evaluate(JsonSerializer.SerializeToElement(answer), new() { OutputFormat = OutputFormat.List });
+            var places = (verdict.Details ?? []).Where(part => !part.IsValid).Select(part => $"{part.InstanceLocation}");
+            return verdict.IsValid ? "" : $"At {string.Join(' ', places.Distinct().OrderByDescending(place => place.Length))}";
         }
     }
 

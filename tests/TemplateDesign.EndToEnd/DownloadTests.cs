@@ -10,11 +10,13 @@ public sealed class DownloadTests(ServiceFixture fixture)
     private readonly Service service = fixture.Service;
 
     [Theory]
-    [InlineData("catfood.xlsx")]
-    [InlineData("catfood.csv")]
-    public async Task A_spreadsheet_gives_the_same_plan_over_HTTP_and_by_upload(string name)
+    [InlineData("samples/catfood.xlsx")]
+    [InlineData("samples/catfood.csv")]
+    [InlineData("tests/TemplateDesign.EndToEnd/Files/catfood.xls")]
+    public async Task A_spreadsheet_gives_the_same_plan_over_HTTP_and_by_upload(string path)
     {
-        byte[] file = await File.ReadAllBytesAsync(Repository.PathTo($"samples/{name}"));
+        byte[] file = await File.ReadAllBytesAsync(Repository.PathTo(path));
+        string name = Path.GetFileName(path);
 
         await fixture.Blobs.UploadAsync(
             $"sheets/{name}", file, ("slots", "9"), ("over_percent", "10"), ("timeLimitSeconds", "3600"));
@@ -58,6 +60,18 @@ public sealed class DownloadTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task A_row_that_is_not_the_cheapest_keeps_its_costs_and_make_ready_on_its_ticket()
+    {
+        var order = Orders.Catfood with { Costs = new(Template: 1, Sheet: 1) { MakeReadySheets = 123 }, RunMultiple = 1000 };
+        var job = await service.SolveAsync(order.ToJson());
+
+        string ticket = await service.Http.GetStringAsync($"api/solves/{job.Id}/plan?templates=2&format=html");
+
+        Assert.Contains("418,246", ticket);
+        Assert.Contains("418,248", ticket);
+    }
+
+    [Fact]
     public async Task A_row_of_the_trade_off_downloads_with_its_own_status_and_bound()
     {
         var order = Orders.Catfood with { Costs = new(Template: 1, Sheet: 1), RunMultiple = 1000 };
@@ -72,6 +86,8 @@ public sealed class DownloadTests(ServiceFixture fixture)
         // Two templates are not the cheapest, and their ticket must not say so.
         Assert.Contains("costs less", await service.Http.GetStringAsync($"{plan}?templates=3&format=text"));
         Assert.DoesNotContain("costs less", await service.Http.GetStringAsync($"{plan}?templates=2&format=text"));
+        var row = await (await service.Http.GetAsync($"api/solves/{job.Id}/description?templates=2")).JsonAsync();
+        Assert.Equal((false, 418_002m), ((bool)row["recommended"]!, (decimal)row["costs"]!["total"]!));
 
         Assert.Contains(
             "1, 2, 3",

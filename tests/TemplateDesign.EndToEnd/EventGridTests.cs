@@ -1,10 +1,10 @@
-using System.Net.Http.Json;
 using TemplateDesign.Functions.Uploads;
 
 namespace TemplateDesign.EndToEnd;
 
 /// <summary>The blob trigger as it runs in Azure. The test plays Event Grid, and so decides when events come.</summary>
-public sealed class EventGridTests(EventGridTests.Fixture fixture) : IClassFixture<EventGridTests.Fixture>
+[Collection(nameof(FanningService))]
+public sealed class EventGridTests(FanningService.Fixture fixture)
 {
     private readonly Service service = fixture.Service;
     private readonly Blobs blobs = fixture.Blobs;
@@ -50,22 +50,5 @@ public sealed class EventGridTests(EventGridTests.Fixture fixture) : IClassFixtu
         Assert.Contains(
             $"functionName=Host.Functions.{UploadTrigger.Name}&", File.ReadAllText(Repository.PathTo("infra/events.bicep")));
 
-    private async Task NotifyAsync(string path)
-    {
-        var blob = blobs.Orders.GetBlobClient(path);
-        string eTag = (await blob.GetPropertiesAsync()).Value.ETag.ToString();
-        var data = new { url = blob.Uri.AbsoluteUri, eTag, blobType = "BlockBlob" };
-        using var request = new HttpRequestMessage(
-            HttpMethod.Post, $"runtime/webhooks/blobs?functionName=Host.Functions.{UploadTrigger.Name}")
-        {
-            Headers = { { "aeg-event-type", "Notification" } },
-            Content = JsonContent.Create(new[] { new { eventType = "Microsoft.Storage.BlobCreated", data } }),
-        };
-        (await service.Http.SendAsync(request)).EnsureSuccessStatusCode();
-    }
-
-    public sealed class Fixture : ServiceFixture
-    {
-        protected override string[] Settings => [];
-    }
+    private Task NotifyAsync(string path) => service.NotifyAsync(blobs.Orders.GetBlobClient(path));
 }

@@ -9,7 +9,10 @@ public sealed class LongSolveTests(LongSolveTests.Fixture fixture) : IClassFixtu
     /// <summary>Its proof takes far more units than these tests wait for, and they stay small.</summary>
     private static readonly Order Hard = Orders.Magazine with { Templates = 5, OverPercent = null };
 
-    private static readonly string[] SmallSlices = ["TemplateDesign__SliceMilliseconds=1", "TemplateDesign__Width=8"];
+    private static readonly string[] SmallSlices =
+    [
+        "TemplateDesign__SliceMilliseconds=1", "TemplateDesign__Width=8", "TemplateDesign__SweepSeconds=60", Service.NoHeadStart,
+    ];
 
     /// <summary>
     /// Without these, the Durable extension names a host after its machine, and both would claim the same leases.
@@ -50,6 +53,6 @@ public sealed class LongSolveTests(LongSolveTests.Fixture fixture) : IClassFixtu
 
     public sealed class Fixture : ServiceFixture
     {
-        protected override string[] Settings => SmallSlices;
+        protected override Task<string[]> PrepareAsync() => Task.FromResult(SmallSlices);
     }
 }

@@ -16,6 +16,11 @@ public sealed class MishapTests(ServiceFixture fixture)
     private readonly Service service = fixture.Service;
     private readonly JobStore jobs = new(fixture.Containers);
     private readonly UnitStore units = new(fixture.Containers);
+    private readonly JobEraser eraser = new(
+        new(fixture.Containers),
+        new(fixture.Containers, new(fixture.Containers)),
+        new(fixture.Containers),
+        new(fixture.Containers, new()));
 
     [Fact]
     public async Task A_job_that_was_stored_but_not_started_is_queued_until_its_submission_is_repeated()
@@ -49,12 +54,24 @@ public sealed class MishapTests(ServiceFixture fixture)
         await jobs.CancelAsync(unsolvable);
 
         var overdue = await RunAsync(request with { Deadline = DateTime.UtcNow.AddSeconds(-1) });
-        var broken = await RunAsync(request with { Leg = new(unsolvable.Id, unsolvable.Instance, 0) });
+        var broken = await RunAsync(request with { Leg = new(unsolvable.Key, 0) });
 
         Assert.Equal((Halt.Failed, Halt.Failed), (overdue.Halt, broken.Halt));
         Assert.Contains("past its time limit", overdue.Error);
         Assert.StartsWith("The solver failed", broken.Error);
         Assert.Empty(await units.RunsAsync(job, []));
+    }
+
+    [Fact]
+    public async Task A_unit_that_ends_after_its_job_was_erased_leaves_nothing_behind()
+    {
+        var (job, request) = await FirstUnitAsync();
+
+        // By another machine, so that this one still has the job in memory.
+        await fixture.Blobs.Jobs.DeleteBlobAsync($"{job.Id}.json");
+        await RunAsync(request);
+
+        Assert.Empty(await fixture.Blobs.MentionsAsync(job.Id));
     }
 
     [Fact]
@@ -106,6 +123,6 @@ public sealed class MishapTests(ServiceFixture fixture)
     }
 
     private Task<UnitReceipt> RunAsync(UnitRequest request) =>
-        new UnitActivity(jobs, units, results: null!, NullLogger<UnitActivity>.Instance)
+        new UnitActivity(jobs, units, results: null!, eraser, NullLogger<UnitActivity>.Instance)
             .RunAsync(request, durable: null!, CancellationToken.None);
 }

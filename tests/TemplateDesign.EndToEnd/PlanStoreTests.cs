@@ -36,7 +36,7 @@ public sealed class PlanStoreTests(ServiceFixture fixture)
 
         Assert.False(await jobs.TrySetLatestAsync(Path, "older", stale));
         Assert.False(await jobs.TrySetLatestAsync(Path, "older", null));
-        Assert.Equal(newer.Id, (await jobs.FindLatestAsync(Path)).JobId);
+        Assert.Equal(newer.Id, (await jobs.FindLatestAsync(Path)).Latest.JobId);
     }
 
     [Fact]

@@ -3,9 +3,7 @@ namespace TemplateDesign.EndToEnd;
 /// <summary>Machines and storage fail in mid-solve, and the job still ends with the right plan.</summary>
 public sealed class RecoveryTests
 {
-    /// <summary>How long a dead host's units stay hidden from the next. It is shortened only to save waiting.</summary>
-    private const string QuickRedelivery =
-        "AzureFunctionsJobHost__extensions__durableTask__storageProvider__workItemQueueVisibilityTimeout=00:00:10";
+    private static readonly string[] Settings = [Service.NoHeadStart, .. Service.QuickRedelivery];
 
     [Fact]
     public async Task A_job_survives_its_host_being_killed_and_another_survives_storage_being_away()
@@ -13,20 +11,20 @@ public sealed class RecoveryTests
         using var azurite = await Azurite.StartAsync();
         using var link = new StorageLink(azurite);
         string killed;
-        using (var doomed = await Service.StartAsync(link.ConnectionString, QuickRedelivery))
+        using (var doomed = await Service.StartAsync(link.ConnectionString, Settings))
         {
-            var stalled = link.StallReportOf(unit: 3);
+            var stalled = link.StallRecordOf(unit: 3);
             killed = await doomed.SubmitAsync(Orders.HerbsInThousands.ToJson());
             await stalled;
             await doomed.WaitForAsync(killed, job => job.Runs.Any(run => run.Outcome != "running"));
         }
 
-        using var service = await Service.StartAsync(link.ConnectionString, QuickRedelivery);
+        using var service = await Service.StartAsync(link.ConnectionString, Settings);
         var resumed = await service.WaitForEndAsync(killed);
         resumed.AssertOptimal(Orders.HerbsInThousands, 2, 87_000);
         Assert.Equal(2, resumed.Runs.DistinctBy(run => run.Worker).Count());
 
-        var writing = link.StallReportOf(unit: 3);
+        var writing = link.StallRecordOf(unit: 3);
         string cutOff = await service.SubmitAsync(Orders.Catfood.ToJson());
         await writing;
         link.Cut();
@@ -40,5 +38,29 @@ public sealed class RecoveryTests
         (await service.WaitForEndAsync(cutOff)).AssertOptimal(Orders.Catfood, 2, Orders.CatfoodSheets);
         string retried = await service.SubmitAsync(Orders.Needing(5).ToJson(), idempotencyKey: "while away");
         (await service.WaitForEndAsync(retried)).AssertOptimal(Orders.Needing(5), 1, 5);
+    }
+
+    [Fact]
+    public async Task A_job_left_in_mid_solve_is_finished_by_a_build_with_another_planner()
+    {
+        using var azurite = await Azurite.StartAsync();
+        using var link = new StorageLink(azurite);
+        using var changed = new ChangedApp();
+        JobView before;
+        using (var old = await Service.StartAsync(link.ConnectionString, Settings))
+        {
+            var stalled = link.StallRecordOf(unit: 3);
+            string id = await old.SubmitAsync(Orders.HerbsInThousands.ToJson());
+            await stalled;
+            before = await old.WaitForAsync(id, job => job.HasPlan);
+        }
+
+        using var service = await Service.StartAppAsync(changed.Folder, link.ConnectionString, Settings);
+        await new Blobs(azurite.ConnectionString).WaitForAsync($"jobs/{before.Id}/plan.json");
+
+        var after = await service.WaitForEndAsync(before.Id);
+        after.AssertOptimal(Orders.HerbsInThousands, 2, 87_000);
+        Assert.Equal(2, after.Runs.DistinctBy(run => run.Worker).Count());
+        await service.WaitForLogAsync(before.Id, "is taken up in leg 1, from 2 templates");
     }
 }

@@ -73,23 +73,6 @@ public sealed class SolveTests(ServiceFixture fixture)
     }
 
     [Fact]
-    public async Task Runs_show_the_fan_out_over_template_counts_and_fixed_totals()
-    {
-        var job = await service.SolveAsync(Orders.HerbsInThousands.ToJson());
-
-        job.AssertOptimal(Orders.HerbsInThousands, 2, 87_000);
-        foreach (long total in new[] { 84_000, 85_000, 86_000 })
-        {
-            Assert.Contains(
-                job.Runs, run => run is { Templates: 2, Outcome: "empty" } && (run.MinSheets, run.MaxSheets) == (total, total));
-        }
-
-        var free = await service.SolveAsync(Orders.Catfood.ToJson());
-        Assert.Superset(new HashSet<int> { 1, 2, 3 }, free.Runs.Select(run => run.Templates).ToHashSet());
-        Assert.DoesNotContain(free.Runs, run => run.Outcome == "running");
-    }
-
-    [Fact]
     public async Task An_idempotency_key_returns_the_same_job_and_refuses_another_order()
     {
         const string Key = "order 4711/../a?b";

@@ -6,7 +6,7 @@ using Microsoft.Azure.WebJobs.Hosting;
 namespace TemplateDesign.TestHost;
 
 /// <summary>
-/// Runs Microsoft's own Durable and Blob extensions, as the app's build lists them and its host.json sets them.
+/// Runs Microsoft's own Durable, Blob, Queue and Timer extensions, as the app's build lists them and its host.json sets them.
 /// </summary>
 internal static class Extensions
 {
@@ -28,7 +28,7 @@ internal static class Extensions
             .ConfigureLogging(logging)
             .ConfigureWebJobs(builder =>
             {
-                builder.AddAzureStorageCoreServices();
+                builder.AddAzureStorageCoreServices().AddTimers();
                 foreach (var startup in startups)
                 {
                     ((IWebJobsStartup)Activator.CreateInstance(startup)!).Configure(builder);

@@ -91,6 +91,8 @@ internal sealed class FunctionStubs : ITypeLocator
             "activityTrigger" => new(name, typeof(string), Attribute<ActivityTriggerAttribute>(input)),
             "blobTrigger" =>
                 new(name, typeof(ParameterBindingData), Attribute<BlobTriggerAttribute>(input, (string)input["path"]!)),
+            "queueTrigger" => new(name, typeof(string), Attribute<QueueTriggerAttribute>(input, (string)input["queueName"]!)),
+            "timerTrigger" => new(name, typeof(TimerInfo), Attribute<TimerTriggerAttribute>(input, (string)input["schedule"]!)),
             var other => throw new NotSupportedException($"The test host has no {other} binding."),
         };
     }

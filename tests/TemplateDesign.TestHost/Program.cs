@@ -3,6 +3,7 @@
 //   --port N          where to listen; a free port when left out
 //   --storage TEXT    the connection string of a running Azurite; one is started when left out
 //   --key TEXT        require this function key
+//   --app FOLDER      the published app; this checkout's when left out
 //   --attached true   stop when standard input closes
 //
 // The app's settings, and overrides of host.json, come from the environment as they do in Azure.
@@ -12,7 +13,7 @@ using Microsoft.Azure.WebJobs;
 using TemplateDesign.TestHost;
 
 var options = new ConfigurationBuilder().AddCommandLine(args).Build();
-string app = Repository.PathTo("artifacts/test-app");
+string app = options["app"] ?? Repository.PathTo("artifacts/test-app");
 
 await using var rpc = Server(0, HttpProtocols.Http2, services => services.AddSingleton<WorkerChannel>().AddGrpc());
 rpc.MapGrpcService<WorkerChannel>();
@@ -46,7 +47,7 @@ try
     using var front = new HttpFront(extensions.Services.GetRequiredService<IJobHost>(), workerUrl, options["key"]);
     var hostJson = extensions.Services.GetRequiredService<IConfiguration>();
     front.Map(web, hostJson["AzureFunctionsJobHost:extensions:http:routePrefix"] ?? "api", functions);
-    web.MapPost("runtime/webhooks/blobs", webhooks.DeliverBlobEventAsync);
+    webhooks.Map(web);
     await web.StartAsync(stopping);
 
     if (azurite is not null)

@@ -7,29 +7,38 @@ using Microsoft.Azure.WebJobs.Host.Config;
 
 namespace TemplateDesign.TestHost;
 
-/// <summary>Delivers Event Grid's requests to the Blob extension. The Durable management webhook is not served.</summary>
+/// <summary>Delivers Event Grid's requests to the Blob extension, and an operator's to the Durable extension.</summary>
 internal sealed class Webhooks : IWebHookProvider
 {
-    private IAsyncConverter<HttpRequestMessage, HttpResponseMessage>? blobs;
+    private IAsyncConverter<HttpRequestMessage, HttpResponseMessage>? blobs, durable;
 
     public void AddTo(IServiceCollection services) => services.AddSingleton<IWebHookProvider>(this);
 
     public Uri GetUrl(IExtensionConfigProvider extension)
     {
+        var handler = (IAsyncConverter<HttpRequestMessage, HttpResponseMessage>)extension;
         if (extension.GetType().Assembly == typeof(BlobTriggerAttribute).Assembly)
         {
-            blobs = (IAsyncConverter<HttpRequestMessage, HttpResponseMessage>)extension;
+            blobs = handler;
+            return new Uri("http://127.0.0.1/runtime/webhooks/blobs");
         }
 
-        return new Uri("http://127.0.0.1/runtime/webhooks/");
+        durable = handler;
+        return new Uri("http://127.0.0.1/runtime/webhooks/durabletask");
     }
 
-    public async Task DeliverBlobEventAsync(HttpContext http)
+    public void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapPost("runtime/webhooks/blobs", http => DeliverAsync(http, blobs!));
+        routes.MapPost("runtime/webhooks/durabletask/instances/{id}/terminate", http => DeliverAsync(http, durable!));
+    }
+
+    private static async Task DeliverAsync(HttpContext http, IAsyncConverter<HttpRequestMessage, HttpResponseMessage> handler)
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, http.Request.GetEncodedUrl());
         request.Content = new StreamContent(http.Request.Body);
         request.Headers.Add("aeg-event-type", http.Request.Headers["aeg-event-type"].ToString());
-        using var response = await blobs!.ConvertAsync(request, http.RequestAborted);
+        using var response = await handler.ConvertAsync(request, http.RequestAborted);
         http.Response.StatusCode = (int)response.StatusCode;
     }
 }

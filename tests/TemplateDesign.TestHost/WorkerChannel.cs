@@ -55,8 +55,12 @@ internal sealed partial class WorkerChannel(ILoggerFactory loggers) : FunctionRp
         {
             if (envelope.Log is { } entry)
             {
-                var logger = loggers.CreateLogger(entry.Category);
-                Relay(logger, (LogLevel)entry.Level, entry.Message, entry.Thrown?.Message ?? "");
+                // The real host drops an app's log unless it belongs to an invocation that is under way.
+                if (entry.Origin != 0 || invocations.ContainsKey(entry.InvocationId))
+                {
+                    var logger = loggers.CreateLogger(entry.Category);
+                    Relay(logger, (LogLevel)entry.Level, entry.Message, entry.Thrown?.Message ?? "");
+                }
             }
             else if (envelope.InvocationReply is { } reply && invocations.TryRemove(reply.InvocationId, out var pending))
             {

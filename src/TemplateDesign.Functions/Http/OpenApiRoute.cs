@@ -23,8 +23,14 @@ internal static class OpenApiRoute
         var schemas = document["components"]!["schemas"]!.AsObject();
         AddSchema(schemas, "order");
         AddSchema(schemas, "result");
+        AddSettings(document, "/solves");
+        AddSettings(document, "/readings");
+        return document.ToJsonString(new() { WriteIndented = true });
+    }
 
-        var parameters = document["paths"]!["/solves"]!["post"]!["parameters"]!.AsArray();
+    private static void AddSettings(JsonNode document, string path)
+    {
+        var parameters = document["paths"]![path]!["post"]!["parameters"]!.AsArray();
         foreach (var setting in Setting.All)
         {
             string type = setting.Kind switch
@@ -42,8 +48,6 @@ internal static class OpenApiRoute
                 ["schema"] = new JsonObject { ["type"] = type },
             });
         }
-
-        return document.ToJsonString(new() { WriteIndented = true });
     }
 
     /// <summary>Its definitions become components too, as client generators do not look inside a schema for them.</summary>

@@ -37,9 +37,10 @@ internal sealed class ProblemMiddleware(ILogger<ProblemMiddleware> logger) : IFu
                 logger.RequestFailed(error, context.FunctionDefinition.Name);
             }
 
-            response.Headers.RetryAfter = problem.Status == StatusCodes.Status503ServiceUnavailable ? "5" : null;
+            response.Headers.RetryAfter =
+                problem.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable ? "5" : null;
             response.StatusCode = problem.Status;
-            response.Headers.ContentDisposition = default;
+            response.Headers.ContentDisposition = response.Headers.ContentEncoding = default;
             await response.WriteAsJsonAsync(problem, ServiceJson.Options, ProblemDocument.MediaType);
         }
     }
@@ -50,6 +51,7 @@ internal sealed class ProblemMiddleware(ILogger<ProblemMiddleware> logger) : IFu
         AggregateException { InnerExceptions: [var only] } => Describe(only),
         OrderException refused => ProblemDocument.Of(refused),
         RequestException refused => new(refused.Status, refused.Message, [refused.Fault]),
+        TooManyJobsException full => new(StatusCodes.Status429TooManyRequests, full.Message, []),
         BadHttpRequestException broken => new(broken.StatusCode, broken.Message, []),
         _ when Outage.Explains(error) =>
             new(StatusCodes.Status503ServiceUnavailable, "Storage cannot be reached. Try again shortly.", []),

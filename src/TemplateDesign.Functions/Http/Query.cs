@@ -43,11 +43,27 @@ internal sealed class Query
             name, $"{Refuse.Quote(text)} will not do. Use a whole number from {least} to {most}."),
     };
 
-    public bool Switch(string name) => Text(name) switch
+    public bool? Switch(string name) => Text(name) switch
     {
-        null => false,
+        null => null,
         var text when bool.TryParse(text, out bool value) => value,
         var text => throw new OrderException(name, $"{Refuse.Quote(text)} will not do. Use true or false."),
+    };
+
+    public T? Choice<T>(string name)
+        where T : struct, Enum
+    {
+        string[] choices = Array.ConvertAll(Enum.GetNames<T>(), choice => choice.ToLowerInvariant());
+        return Text(name) is not { } text ? null
+            : choices.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true)
+            : throw new OrderException(name, $"{Refuse.Quote(text)} will not do. {Spelling.Suggest(text, choices)}");
+    }
+
+    /// <summary>Takes out the parameters that change how a result is written.</summary>
+    public ReportOptions Report(ReportOptions unlessGiven) => unlessGiven with
+    {
+        Columns = Whole("columns", 1, Limits.Slots) ?? unlessGiven.Columns,
+        Sparse = Switch("sparse") ?? unlessGiven.Sparse,
     };
 
     public TimeSpan Wait(int unlessGiven = 0) => TimeSpan.FromSeconds(Whole("wait", 0, LongestWait) ?? unlessGiven);

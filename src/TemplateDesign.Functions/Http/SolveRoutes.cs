@@ -8,8 +8,8 @@ using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.Functions.Http;
 
-/// <summary>Submit a job, follow it, stop it and download its plan.</summary>
-internal sealed class SolveRoutes(JobStore jobs, JobStarter starter, JobReader reader)
+/// <summary>Submit a job, follow it, and stop or erase it.</summary>
+internal sealed class SolveRoutes(JobStore jobs, JobStarter starter, JobReader reader, JobEraser eraser, JobKeeper keeper)
 {
     private const string KeyHeader = "Idempotency-Key";
     private const int SecondsToStop = 10;
@@ -20,22 +20,32 @@ internal sealed class SolveRoutes(JobStore jobs, JobStarter starter, JobReader r
         [DurableClient] DurableTaskClient durable)
     {
         var query = new Query(request);
-        var (wait, brief, settings) = (query.Wait(), query.Switch("brief"), query.RestAsSettings());
-        var (order, warnings) = OrderFile.Read(await request.ReadFileAsync(Limits.FileBytes), request.MediaType(), settings);
-
+        var (wait, brief) = (query.Wait(), query.Switch("brief") ?? false);
+        var (content, hint, settings, defaults) = await SentOrder.ReadAsync(request, query);
         string key = request.Headers[KeyHeader].ToString();
         string id = key == "" ? Guid.NewGuid().ToString("N") : Intake.Digest($"key\n{key}");
-        var job =
-            await starter.SubmitAsync(new(id, DateTimeOffset.UtcNow, order, warnings) { Columns = settings.Columns }, durable);
-        if (!ReferenceEquals(job.Order, order) && !OrderJson.ToBytes(job.Order).AsSpan().SequenceEqual(OrderJson.ToBytes(order)))
+        var sent = Job.Of(id, OrderFile.Read(content, hint, settings, defaults), settings);
+
+        var job = await starter.SubmitAsync(sent, durable);
+        if (job.Key != sent.Key && !OrderJson.ToBytes(job.Order).AsSpan().SequenceEqual(OrderJson.ToBytes(sent.Order)))
         {
             throw new RequestException(
                 StatusCodes.Status409Conflict, KeyHeader, "This key was used for a different order. Use a new key.");
         }
 
+        JobStatus status;
+        try
+        {
+            status = await ReadAsync(request, job, wait, durable);
+        }
+        catch (Exception error) when (Outage.Explains(error))
+        {
+            // The job is stored and will be run, so the caller must learn its id.
+            status = JobStatus.Queued;
+        }
+
         request.HttpContext.Response.Headers.Location = $"/api/solves/{job.Id}";
-        var status = await reader.ReadAsync(job, durable, wait, request.HttpContext.RequestAborted);
-        Answer(request, job, status, brief, accepted: wait == TimeSpan.Zero || status.EndedAt is null);
+        Answer(request, job, status, brief ? null : sent.Report(), accepted: wait == TimeSpan.Zero || status.EndedAt is null);
     }
 
     [Function("GetSolve")]
@@ -44,12 +54,11 @@ internal sealed class SolveRoutes(JobStore jobs, JobStarter starter, JobReader r
         string id,
         [DurableClient] DurableTaskClient durable)
     {
+        var job = await jobs.NamedAsync(id);
         var query = new Query(request);
-        var (wait, brief) = (query.Wait(), query.Switch("brief"));
+        var (wait, report) = (query.Wait(), Report(query, job));
         query.RefuseRest();
-        var job = await FindAsync(id);
-        Answer(
-            request, job, await reader.ReadAsync(job, durable, wait, request.HttpContext.RequestAborted), brief, accepted: false);
+        Answer(request, job, await ReadAsync(request, job, wait, durable), report, accepted: false);
     }
 
     [Function("CancelSolve")]
@@ -58,33 +67,29 @@ internal sealed class SolveRoutes(JobStore jobs, JobStarter starter, JobReader r
         string id,
         [DurableClient] DurableTaskClient durable)
     {
+        var job = await jobs.NamedAsync(id);
         var query = new Query(request);
-        var (wait, brief) = (query.Wait(SecondsToStop), query.Switch("brief"));
+        var (wait, report, erase) = (query.Wait(SecondsToStop), Report(query, job), query.Switch("erase") ?? false);
         query.RefuseRest();
-        var job = await FindAsync(id);
+        if (erase)
+        {
+            await eraser.EraseAsync(job);
+            await keeper.ForgetAsync(job, durable);
+            request.HttpContext.Response.StatusCode = StatusCodes.Status204NoContent;
+            return;
+        }
+
         await jobs.CancelAsync(job);
-        var status = await reader.ReadAsync(job, durable, wait, request.HttpContext.RequestAborted);
-        Answer(request, job, status, brief, accepted: status.EndedAt is null);
+        await eraser.TidyIfErasedAsync(job);
+        var status = await ReadAsync(request, job, wait, durable);
+        Answer(request, job, status, report, accepted: status.EndedAt is null);
     }
 
-    [Function("GetPlan")]
-    public async Task GetPlanAsync(
-        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "solves/{id}/plan")] HttpRequest request,
-        string id,
-        [DurableClient] DurableTaskClient durable)
-    {
-        var download = PlanDownload.From(new Query(request));
-        var job = await FindAsync(id);
-        var status = await reader.ReadAsync(job, durable, TimeSpan.Zero, request.HttpContext.RequestAborted);
-        download.Send(request.HttpContext.Response, job, status.Result ?? throw new RequestException(
-            StatusCodes.Status409Conflict,
-            "id",
-            status.Error is null
-                ? "This job is still queued. Ask again shortly."
-                : $"This job failed without a result. {status.Error}"));
-    }
+    /// <summary>Null for the brief form.</summary>
+    private static ReportOptions? Report(Query query, Job job) =>
+        (query.Switch("brief"), query.Report(job.Report())) is (not true, var report) ? report : null;
 
-    private static void Answer(HttpRequest request, Job job, JobStatus status, bool brief, bool accepted)
+    private static void Answer(HttpRequest request, Job job, JobStatus status, ReportOptions? report, bool accepted)
     {
         var response = request.HttpContext.Response;
         response.StatusCode = accepted ? StatusCodes.Status202Accepted : StatusCodes.Status200OK;
@@ -93,10 +98,9 @@ internal sealed class SolveRoutes(JobStore jobs, JobStarter starter, JobReader r
             response.Headers.RetryAfter = "1";
         }
 
-        response.Stream(ResultFormat.Json.MediaType, output => JobJson.Write(output, job, status, brief));
+        response.StreamJson(output => JobJson.Write(output, job, status, report));
     }
 
-    private async Task<Job> FindAsync(string id) =>
-        (id.Length == 32 && id.All(char.IsAsciiHexDigitLower) ? await jobs.FindAsync(id) : null) ?? throw new RequestException(
-            StatusCodes.Status404NotFound, "id", "There is no such job. Use the id that POST /api/solves returned.");
+    private async Task<JobStatus> ReadAsync(HttpRequest request, Job job, TimeSpan wait, DurableTaskClient durable) =>
+        await reader.ReadAsync(job, durable, wait, request.HttpContext.RequestAborted) ?? throw JobLookup.NoSuchJob();
 }

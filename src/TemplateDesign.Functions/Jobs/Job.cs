@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using TemplateDesign.Formats;
 using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.Functions.Jobs;
@@ -13,16 +14,32 @@ internal sealed record Job(string Id, DateTimeOffset CreatedAt, Order Order, IRe
     /// <summary>The job ticket's slots across.</summary>
     public int? Columns { get; init; }
 
+    /// <summary>Whether its JSON lists placements in place of slots.</summary>
+    public bool Sparse { get; init; }
+
     /// <summary>The order's path in the orders container; null for a job that came over HTTP.</summary>
     public string? Upload { get; init; }
 
-    /// <summary>
-    /// Names the orchestration and the folder of its work. An id may come back once its job has expired; this does not.
-    /// </summary>
-    [JsonIgnore]
-    public string Instance => FormattableString.Invariant($"{Id}-{CreatedAt.UtcTicks:x}");
+    /// <summary>What was done where the job was accepted: its runs and, if that solved it, its result.</summary>
+    public JobStatus? HeadStart { get; init; }
 
     public Leg FirstLeg { get; init; } = new(0, [], 0, 0);
+
+    [JsonIgnore]
+    public JobKey Key => new(Id, CreatedAt.UtcTicks);
+
+    [JsonIgnore]
+    public string Instance => Key.Instance();
+
+    public static Job Of(string id, LoadedOrder loaded, Settings settings)
+    {
+        var report = ReportOptions.From(settings);
+        return new(id, DateTimeOffset.UtcNow, loaded.Order, loaded.Warnings) { Columns = report.Columns, Sparse = report.Sparse };
+    }
+
+    /// <summary>How its result is written, unless a request says otherwise.</summary>
+    public ReportOptions Report() =>
+        new() { Columns = Columns, Sparse = Sparse, Date = DateOnly.FromDateTime(CreatedAt.UtcDateTime) };
 
     public SolveResult WithWarnings(SolveResult result) => result with { Warnings = [.. Warnings, .. result.Warnings] };
 }
@@ -39,6 +56,8 @@ internal enum JobState
 /// <summary>Where a job stands. It is stored once the state is final, and worked out afresh until then.</summary>
 internal sealed record JobStatus(JobState State, SolveResult? Result, IReadOnlyList<Run> Runs) : Versioned
 {
+    public static readonly JobStatus Queued = new(JobState.Queued, null, []);
+
     public DateTimeOffset? EndedAt { get; init; }
 
     public string? Error { get; init; }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using TemplateDesign.Formats;
 using TemplateDesign.Functions.Storage;
@@ -7,27 +8,36 @@ namespace TemplateDesign.Functions.Jobs;
 /// <summary>A job as callers see it.</summary>
 internal static class JobJson
 {
-    /// <summary>With <paramref name="brief"/>, it leaves out the result and the runs, which may be large.</summary>
-    public static void Write(Stream output, Job job, JobStatus status, bool brief) => JsonOutput.Write(output, json =>
+    public static string Brief(Job job, JobStatus status)
+    {
+        using var output = new MemoryStream();
+        Write(output, job, status, report: null);
+        return Encoding.UTF8.GetString(output.ToArray());
+    }
+
+    /// <summary>With no <paramref name="report"/>, it is brief: without the result and the runs, which may be large.</summary>
+    public static void Write(Stream output, Job job, JobStatus status, ReportOptions? report) => JsonOutput.Write(output, json =>
     {
         json.WriteStartRecord();
         json.WriteString("id", job.Id);
         WriteIfSet(json, "state", status.State);
         json.WriteIfSet("error", status.Error);
         json.WriteIfSet("name", job.Order.Name);
+        json.WriteIfSet("reference", job.Order.Reference);
+        json.WriteIfSet("columns", job.Columns);
         json.WriteString("createdAt", job.CreatedAt);
         WriteIfSet(json, "endedAt", status.EndedAt);
         if (status.Result is { } result)
         {
             WriteSummary(json, result);
-            if (!brief)
+            if (report is not null)
             {
                 json.WritePropertyName("result");
-                ResultJson.Write(json, result);
+                ResultJson.Write(json, job.Order, result, report);
             }
         }
 
-        WriteIfSet(json, "runs", brief ? null : status.Runs);
+        WriteIfSet(json, "runs", report is null ? null : status.Runs);
         json.WriteEndObject();
     });
 

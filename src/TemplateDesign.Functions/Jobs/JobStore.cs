@@ -1,7 +1,18 @@
 using Azure;
+using Azure.Storage.Blobs.Models;
 using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.Functions.Jobs;
+
+/// <summary>The newest version seen of an uploaded order.</summary>
+/// <param name="JobId">The id of that version, which alone may write the order's plans; null once its job is erased.</param>
+internal sealed record Latest(string? JobId) : Versioned
+{
+    /// <summary>The digest of the id of a version that needs no job: it was refused, or its job was erased.</summary>
+    public string? Settled { get; init; }
+
+    public bool HasSettled(string jobId) => Settled == Intake.Digest(jobId);
+}
 
 /// <summary>The records that make up a job's life. Each is written once, so a job starts once and ends once.</summary>
 internal sealed class JobStore(Containers containers)
@@ -12,14 +23,26 @@ internal sealed class JobStore(Containers containers)
     public Task<Job?> FindAsync(string id) => records.FindAfreshAsync<Job>(JobName(id));
 
     /// <summary>May answer from memory for a job that has just been erased.</summary>
-    public async Task<Job?> FindInstanceAsync(string id, string instance) =>
-        await records.FindAsync<Job>(JobName(id)) is { } known && known.Instance == instance ? known
-        : await FindAsync(id) is { } stored && stored.Instance == instance ? stored
+    public async Task<Job?> FindAsync(JobKey key) =>
+        await records.FindAsync<Job>(JobName(key.Id)) is { } known && known.Key == key ? known
+        : await FindAsync(key.Id) is { } stored && stored.Key == key ? stored
         : null;
 
-    public async Task<bool> ExistsAsync(Job job) => (await FindAsync(job.Id))?.Instance == job.Instance;
+    public async Task<bool> ExistsAsync(Job job) => (await FindAsync(job.Id))?.Key == job.Key;
+
+    public IAsyncEnumerable<string> ListIdsAsync() =>
+        records.Container.GetBlobsByHierarchyAsync(new GetBlobsByHierarchyOptions { Delimiter = "/" })
+            .Where(item => item.IsBlob).Select(item => Path.GetFileNameWithoutExtension(item.Blob.Name)).Where(JobKey.IsId);
 
     public Task<Job> CreateAsync(Job job) => records.CreateAsync(JobName(job.Id), job);
+
+    public Task DeleteAsync(Job job) => records.DeleteAsync(JobName(job.Id));
+
+    /// <summary>Deletes its legs, units, cancellation and end.</summary>
+    public Task DeleteWorkAsync(JobKey job) => Parallel.ForEachAsync(
+        records.ListAsync($"{job.Instance()}/"),
+        new ParallelOptions { MaxDegreeOfParallelism = 16 },
+        async (blob, _) => await records.DeleteAsync(blob.Name));
 
     public Task<Leg> CreateLegAsync(Job job, Leg leg) => records.CreateAsync(LegName(job, leg.Number), leg);
 
@@ -42,14 +65,24 @@ internal sealed class JobStore(Containers containers)
 
     public async Task<bool> IsCancelledAsync(Job job) => await records.FindAsync<Cancellation>(CancellationName(job)) is not null;
 
-    /// <summary>The job of the newest version seen of an uploaded order. This is the one record that changes.</summary>
-    public async Task<(string? JobId, ETag? Version)> FindLatestAsync(string path) =>
+    /// <summary>This record changes, so it comes with its version.</summary>
+    public async Task<(Latest Latest, ETag? Version)> FindLatestAsync(string path) =>
         await records.ReadAsync<Latest>(LatestName(path)) is var (latest, version, _)
-            ? (latest.JobId, version)
-            : default((string?, ETag?));
+            ? (latest, version)
+            : (new Latest(JobId: null), null);
 
     public Task<bool> TrySetLatestAsync(string path, string jobId, ETag? expected) =>
         records.TryReplaceAsync(LatestName(path), new Latest(jobId), expected);
+
+    /// <summary>Notes that a version needs no job, unless a newer one has come.</summary>
+    public async Task SettleAsync(string path, string jobId, bool keepsPlans)
+    {
+        if (await FindLatestAsync(path) is var (latest, version) && latest.JobId == jobId)
+        {
+            var settled = new Latest(keepsPlans ? jobId : null) { Settled = Intake.Digest(jobId) };
+            await records.TryReplaceAsync(LatestName(path), settled, version);
+        }
+    }
 
     private static string JobName(string id) => $"{id}.json";
 
@@ -64,6 +97,4 @@ internal sealed class JobStore(Containers containers)
     private static string LatestName(string path) => $"uploads/{Intake.Digest(path)}.json";
 
     private sealed record Cancellation(DateTimeOffset RequestedAt) : Versioned;
-
-    private sealed record Latest(string JobId) : Versioned;
 }

@@ -11,6 +11,7 @@ internal sealed class PlanStore(Containers containers, JobStore jobs)
 {
     private const int LongestBlobName = 1024;
     private const string ErrorSuffix = ".error.json";
+    private const string JobIdKey = "jobId";
 
     // JSON goes last, so that whoever waits for it finds the others there.
     private static readonly ResultFormat[] UploadFormats = [ResultFormat.Csv, ResultFormat.Html, ResultFormat.Json];
@@ -19,9 +20,8 @@ internal sealed class PlanStore(Containers containers, JobStore jobs)
     {
         if (job.Upload is not { } path)
         {
-            await using var content = Render(output => ResultFormat.Json.Write(output, job.Order, result));
-            await WriteAsync(
-                containers.Plans.GetBlobClient($"jobs/{job.Id}/plan.json"), content, ResultFormat.Json.MediaType, job.Id, null);
+            await using var content = Render(output => ResultFormat.Json.Write(output, job.Order, result, job.Report()));
+            await PlanOf(job).TryWriteAsync(content, ResultFormat.Json.MediaType, null, Metadata(job.Id));
             return;
         }
 
@@ -29,7 +29,7 @@ internal sealed class PlanStore(Containers containers, JobStore jobs)
         foreach (var format in UploadFormats)
         {
             await WriteIfLatestAsync(
-                path, job.Id, PlanSuffix(format), format.MediaType, file => format.Write(file, job.Order, result, job.Columns));
+                path, job.Id, PlanSuffix(format), format.MediaType, file => format.Write(file, job.Order, result, job.Report()));
         }
     }
 
@@ -47,6 +47,26 @@ internal sealed class PlanStore(Containers containers, JobStore jobs)
             ErrorSuffix,
             ProblemDocument.MediaType,
             output => JsonSerializer.Serialize(output, problem, ServiceJson.Options));
+    }
+
+    /// <summary>Removes what the job published, and leaves what a later version of its order did.</summary>
+    public async Task RemoveAsync(Job job)
+    {
+        if (job.Upload is not { } path)
+        {
+            await PlanOf(job).DeleteIfExistsAsync();
+            return;
+        }
+
+        foreach (string suffix in UploadFormats.Select(PlanSuffix).Append(ErrorSuffix))
+        {
+            var blob = containers.Plans.GetBlobClient(Name(path, suffix));
+            if (await blob.GetPropertiesAsync().UnlessMissing() is { } found
+                && found.Metadata.TryGetValue(JobIdKey, out string? owner) && owner == job.Id)
+            {
+                await blob.TryDeleteAsync(found.ETag);
+            }
+        }
     }
 
     private static string PlanSuffix(ResultFormat format) => ".plan" + format.Extension;
@@ -67,8 +87,7 @@ internal sealed class PlanStore(Containers containers, JobStore jobs)
         }
     }
 
-    private static async Task<bool> WriteAsync(BlobClient blob, Stream content, string mediaType, string jobId, ETag? expected) =>
-        await blob.TryWriteAsync(content, mediaType, expected, new Dictionary<string, string> { ["jobId"] = jobId }) is not null;
+    private static Dictionary<string, string> Metadata(string jobId) => new() { [JobIdKey] = jobId };
 
     /// <summary>A path that leaves no room for the suffix is cut short, and its digest added.</summary>
     private static string Name(string path, string suffix)
@@ -84,10 +103,13 @@ internal sealed class PlanStore(Containers containers, JobStore jobs)
         return path[..(char.IsLowSurrogate(path[kept]) ? kept - 1 : kept)] + ending + suffix;
     }
 
+    private BlobClient PlanOf(Job job) => containers.Plans.GetBlobClient($"jobs/{job.Id}/plan.json");
+
     private async Task WriteIfLatestAsync(string path, string jobId, string suffix, string mediaType, Action<Stream> write)
     {
         await using var content = Render(write);
-        await ChangeIfLatestAsync(path, jobId, suffix, (blob, version) => WriteAsync(blob, content, mediaType, jobId, version));
+        await ChangeIfLatestAsync(path, jobId, suffix, async (blob, version) =>
+            await blob.TryWriteAsync(content, mediaType, BlobRequests.IfAt(version), Metadata(jobId)) is not null);
     }
 
     private Task DeleteIfLatestAsync(string path, string jobId, string suffix) =>
@@ -105,7 +127,7 @@ internal sealed class PlanStore(Containers containers, JobStore jobs)
         while (true)
         {
             var version = (await blob.GetPropertiesAsync().UnlessMissing())?.ETag;
-            if ((await jobs.FindLatestAsync(path)).JobId != jobId || await tryChange(blob, version))
+            if ((await jobs.FindLatestAsync(path)).Latest.JobId != jobId || await tryChange(blob, version))
             {
                 return;
             }

@@ -44,4 +44,19 @@ internal static partial class Telemetry
 
     [LoggerMessage(11, LogLevel.Information, "Job {JobId} is taken up in leg {Leg}, from {Templates} templates and {Seconds} s.")]
     public static partial void JobTakenUp(this ILogger logger, string jobId, int leg, int templates, double seconds);
+
+    [LoggerMessage(12, LogLevel.Warning, "Job {JobId} is left to the sweep, as storage or the task hub cannot be reached.")]
+    public static partial void LeftToSweep(this ILogger logger, Exception error, string jobId);
+
+    [LoggerMessage(13, LogLevel.Warning, "An upload waits for the sweep: {Reason}")]
+    public static partial void UploadWaits(this ILogger logger, string reason);
+
+    [LoggerMessage(14, LogLevel.Warning, "The sweep of {Part} failed. The next will try again.")]
+    public static partial void SweepFailed(this ILogger logger, Exception error, string part);
+
+    [LoggerMessage(15, LogLevel.Warning, "Job {JobId} callback {Attempt} failed, and will be sent again: {Reason}")]
+    public static partial void CallbackFailed(this ILogger logger, string jobId, int attempt, string reason);
+
+    [LoggerMessage(16, LogLevel.Error, "Job {JobId} callback failed for a day, and is given up: {Reason}")]
+    public static partial void CallbackAbandoned(this ILogger logger, string jobId, string reason);
 }

@@ -25,7 +25,8 @@ internal sealed record ListedUnit(string Name, Run Run, DateTimeOffset StoredAt)
 /// <summary>What each unit of a job did. The first record to be stored is the one that counts.</summary>
 internal sealed class UnitStore(Containers containers)
 {
-    private const int ListedRuns = 500;
+    public const int ListedRuns = 500;
+
     private const int ReadsAtOnce = 32;
     private const string RunKey = "run";
 
@@ -66,9 +67,10 @@ internal sealed class UnitStore(Containers containers)
     {
         // Where a crash gave one id to two units, the one that counts is listed last.
         var runs = inFlight.ToDictionary(run => run.Id);
-        await foreach (var unit in ListAsync(job).Take(ListedRuns))
+        var first = (job.HeadStart?.Runs ?? []).Reverse().ToAsyncEnumerable();
+        await foreach (var run in ListAsync(job).Select(unit => unit.Run).Concat(first).Take(ListedRuns))
         {
-            runs[unit.Run.Id] = unit.Run;
+            runs[run.Id] = run;
         }
 
         return [.. runs.Values.OrderBy(run => run.Id)];

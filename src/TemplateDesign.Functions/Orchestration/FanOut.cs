@@ -12,8 +12,6 @@ namespace TemplateDesign.Functions.Orchestration;
 /// <param name="publish">Called whenever <see cref="Progress"/> has changed.</param>
 internal sealed class FanOut(SolveState state, int mostUnits, Func<UnitRequest, Task<UnitReceipt>> run, Action<FanOut> publish)
 {
-    private const int UnitsPerStoredSnapshot = 16;
-
     private readonly DrivenPlanner planner = new(state.Planner);
     private readonly Dictionary<int, int> reissues = new(state.Reissues);
     private readonly List<(Assignment Assignment, Task<UnitReceipt> Receipt)> inFlight = [];
@@ -21,9 +19,13 @@ internal sealed class FanOut(SolveState state, int mostUnits, Func<UnitRequest, 
     private readonly List<Period> periods = [];
     private double seconds = state.Seconds;
     private double? improvedAt = state.ImprovedAt;
+    private long? improvementsSent;
     private int started;
     private Halt halt;
     private string? error;
+
+    /// <summary>Whether what is sent now has been sent before, so that it is not worth preparing again.</summary>
+    public Func<bool> IsReplaying { get; init; } = () => false;
 
     private bool IsOver => halt != Halt.None || planner.IsDone;
 
@@ -86,7 +88,8 @@ internal sealed class FanOut(SolveState state, int mostUnits, Func<UnitRequest, 
     {
         var assignment =
             new Assignment(unit, UnitKey.Of(unit.Id, reissues).Issue, [.. unit.Sources().Select(id => UnitKey.Of(id, reissues))]);
-        var snapshot = started % UnitsPerStoredSnapshot == 0 ? Snapshot() : null;
+        var snapshot = planner.Improvements == improvementsSent || IsReplaying() ? null : Snapshot();
+        improvementsSent = planner.Improvements;
         var request = new UnitRequest(state.Leg, assignment, state.TimeLimitSeconds - seconds, state.Deadline!.Value)
         {
             // A stall is seen only between outcomes. The first units are spared, as one of them may be the whole solve.

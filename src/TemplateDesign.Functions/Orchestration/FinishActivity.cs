@@ -11,7 +11,7 @@ internal sealed class FinishActivity(JobStore jobs, Results results, JobFinisher
     public async Task RunAsync([ActivityTrigger] Message message)
     {
         if (message.Open<FinishRequest>() is not { } request
-            || await jobs.FindInstanceAsync(request.Leg.JobId, request.Leg.Instance) is not { } job
+            || await jobs.FindAsync(request.Leg.Job) is not { } job
             || await jobs.FindEndAsync(job) is not null)
         {
             return;

@@ -3,12 +3,20 @@ using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
 using TemplateDesign.Functions.Jobs;
+using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.Functions.Orchestration;
 
 /// <summary>Sees that a job has an orchestration of this build until it ends. Every step is safe to take twice.</summary>
 internal sealed class JobKeeper(
-    JobStore jobs, Salvage salvage, Results results, JobFinisher finisher, ServiceSettings settings, ILogger<JobKeeper> logger)
+    JobStore jobs,
+    JobIndex index,
+    Salvage salvage,
+    Results results,
+    JobFinisher finisher,
+    JobEraser eraser,
+    ServiceSettings settings,
+    ILogger<JobKeeper> logger)
 {
     private const int MostMishaps = 5;
 
@@ -19,7 +27,39 @@ internal sealed class JobKeeper(
     private static readonly TimeSpan StartsWithin = TimeSpan.FromSeconds(30);
 
     /// <summary>Sets going a job that has been stored, unless that has been done.</summary>
-    public async Task StartAsync(Job job, DurableTaskClient durable) => await ScheduleAsync(job, job.FirstLeg, durable);
+    public Task StartAsync(Job job, DurableTaskClient durable) => job.HeadStart is { Result: not null } solved
+        ? finisher.FinishAsync(job, solved)
+        : ScheduleAsync(job, job.FirstLeg, durable);
+
+    /// <summary>Takes an erased job out of the task hub. What it cannot do in a few seconds, the sweep does.</summary>
+    public async Task ForgetAsync(Job job, DurableTaskClient durable)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
+        try
+        {
+            if (await durable.GetInstanceAsync(job.Instance, patience.Token) is not { } orchestration)
+            {
+                return;
+            }
+
+            if (!orchestration.IsCompleted)
+            {
+                await durable.TerminateInstanceAsync(job.Instance, patience.Token);
+            }
+
+            while (orchestration is { IsCompleted: false })
+            {
+                await Task.Delay(100, patience.Token);
+                orchestration = await durable.GetInstanceAsync(job.Instance, patience.Token);
+            }
+
+            await durable.PurgeInstanceAsync(job.Instance, patience.Token);
+        }
+        catch (Exception error) when (Outage.Explains(error))
+        {
+            logger.LeftToSweep(error, job.Id);
+        }
+    }
 
     /// <summary>Mends what keeps a job from ending. Returns the orchestration, if that is this build's and under way.</summary>
     public async Task<OrchestrationMetadata?> TendAsync(Job job, DurableTaskClient durable)
@@ -38,10 +78,12 @@ internal sealed class JobKeeper(
             return null;
         }
 
-        bool starting = orchestration is null && DateTimeOffset.UtcNow - job.CreatedAt < StartsWithin;
+        bool starting = orchestration is null && job.Key.Age() < StartsWithin;
         if (!starting && await jobs.FindEndAsync(job) is null && await jobs.ExistsAsync(job))
         {
-            await TakeUpAsync(job, ours && IsMishap(orchestration!) ? orchestration!.RuntimeStatus : null, durable);
+            await (job.HeadStart?.Result is null
+                ? TakeUpAsync(job, ours && IsMishap(orchestration!) ? orchestration!.RuntimeStatus : null, durable)
+                : StartAsync(job, durable));
         }
 
         return null;
@@ -79,11 +121,13 @@ internal sealed class JobKeeper(
         leg = await jobs.CreateLegAsync(job, leg with { Mishaps = leg.Mishaps + (mishap is null ? 0 : 1) });
         logger.JobTakenUp(job.Id, leg.Number, leg.Earlier.Count, leg.Seconds);
         await ScheduleAsync(job, leg, durable);
+        await eraser.TidyIfErasedAsync(job);
     }
 
     /// <summary>Each leg has the job's one instance id, so it replaces a leg that has stopped, and no other.</summary>
     private async Task ScheduleAsync(Job job, Leg leg, DurableTaskClient durable)
     {
+        await index.AddAsync(job);
         try
         {
             var start = Message.Of(SolveState.Of(job, leg, settings));

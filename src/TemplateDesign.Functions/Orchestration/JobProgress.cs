@@ -27,7 +27,7 @@ internal sealed record Snapshot(
 /// </summary>
 /// <param name="Leg">The number of the leg.</param>
 /// <param name="Stop">The units in flight that are no longer wanted.</param>
-/// <param name="Snapshot">Null when it is too large. Units then carry one to storage now and again.</param>
+/// <param name="Snapshot">Null when it is too large. The next unit after each improvement then carries one to storage.</param>
 internal sealed record JobProgress(int Leg, IReadOnlyList<int> Stop, Snapshot? Snapshot)
 {
     /// <summary>Null if there is none yet, or if it is another build's.</summary>

@@ -10,46 +10,46 @@ internal sealed class JobReader(JobStore jobs, Results results, JobKeeper keeper
     private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(25), LongestPause = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan TendEvery = TimeSpan.FromSeconds(3);
 
-    private readonly SharedWork<JobStatus?> watches = new();
-    private readonly SharedWork<JobStatus> readings = new();
+    private readonly SharedWork<bool> watches = new();
+    private readonly SharedWork<JobStatus?> readings = new();
 
-    /// <summary>Waits up to <paramref name="wait"/> for the job to end.</summary>
-    public async Task<JobStatus> ReadAsync(Job job, DurableTaskClient durable, TimeSpan wait, CancellationToken cancellation)
+    /// <summary>Waits up to <paramref name="wait"/> for the job to end. Null if it has been erased.</summary>
+    public async Task<JobStatus?> ReadAsync(Job job, DurableTaskClient durable, TimeSpan wait, CancellationToken cancellation)
     {
         var timeUp = Task.Delay(wait, cancellation);
-        while (!timeUp.IsCompleted)
+        bool isOver = false;
+        while (!isOver && !timeUp.IsCompleted)
         {
             var watch = watches.JoinAsync(job.Instance, () => WatchAsync(job, durable));
-            if (await Task.WhenAny(watch, timeUp) == watch && await watch is { } end)
-            {
-                return end;
-            }
+            isOver = await Task.WhenAny(watch, timeUp) == watch && await watch;
         }
 
-        await timeUp;
-        return await readings.JoinAsync(job.Instance, () => ReadNowAsync(job, durable));
+        cancellation.ThrowIfCancellationRequested();
+
+        // A shared reading may have begun before the end that this caller has just seen.
+        var status = await readings.JoinAsync(job.Instance, () => ReadNowAsync(job, durable));
+        return isOver && status is { EndedAt: null } ? await jobs.FindEndAsync(job) : status;
     }
 
-    /// <summary>Looks for the job's end for a few seconds, so that a watch soon stops once its callers have gone.</summary>
-    private async Task<JobStatus?> WatchAsync(Job job, DurableTaskClient durable)
+    /// <summary>Whether the job ends, or is erased, in the next few seconds. So a watch soon stops once its callers go.</summary>
+    private async Task<bool> WatchAsync(Job job, DurableTaskClient durable)
     {
         for (var began = DateTimeOffset.UtcNow; DateTimeOffset.UtcNow - began < TendEvery;)
         {
-            if (await jobs.FindEndAsync(job) is { } end)
+            if (await jobs.FindEndAsync(job) is not null)
             {
-                return end;
+                return true;
             }
 
             // Polling adds no more than about a twentieth to a job's time.
-            long pause = (DateTimeOffset.UtcNow - job.CreatedAt).Ticks / 20;
+            long pause = job.Key.Age().Ticks / 20;
             await Task.Delay(TimeSpan.FromTicks(Math.Clamp(pause, ShortestPause.Ticks, LongestPause.Ticks)));
         }
 
-        await keeper.TendAsync(job, durable);
-        return null;
+        return await keeper.TendAsync(job, durable) is null && !await jobs.ExistsAsync(job);
     }
 
-    private async Task<JobStatus> ReadNowAsync(Job job, DurableTaskClient durable)
+    private async Task<JobStatus?> ReadNowAsync(Job job, DurableTaskClient durable)
     {
         if (await jobs.FindEndAsync(job) is { } end)
         {
@@ -58,12 +58,12 @@ internal sealed class JobReader(JobStore jobs, Results results, JobKeeper keeper
 
         if (JobProgress.Of(await keeper.TendAsync(job, durable)) is not { } progress)
         {
-            return await jobs.FindEndAsync(job) ?? new(JobState.Queued, null, []);
+            return await jobs.FindEndAsync(job) ?? (await jobs.ExistsAsync(job) ? JobStatus.Queued : null);
         }
 
         var leg = await jobs.GetLegAsync(job, progress.Leg);
         return (progress.Snapshot ?? await results.FindSnapshotAsync(job, leg)) is { } snapshot
             ? await results.OfAsync(job, leg, snapshot)
-            : new(JobState.Queued, null, []);
+            : new(JobState.Running, null, []);
     }
 }

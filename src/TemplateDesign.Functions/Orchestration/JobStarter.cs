@@ -1,37 +1,66 @@
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
 using TemplateDesign.Functions.Jobs;
+using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.Functions.Orchestration;
 
 /// <summary>Turns an order into a stored job that is under way.</summary>
-internal sealed class JobStarter(JobStore jobs, JobKeeper keeper, ServiceSettings settings, ILogger<JobStarter> logger)
+internal sealed class JobStarter(
+    JobStore jobs, OpenJobs open, HeadStart headStart, JobKeeper keeper, ServiceSettings settings, ILogger<JobStarter> logger)
 {
     /// <summary>Returns the job that holds the id, which is an earlier one if the submission is a repeat.</summary>
     /// <exception cref="OrderException">The order's method cannot honour it. Nothing has been stored.</exception>
+    /// <exception cref="TooManyJobsException">There is no room for it.</exception>
     public async Task<Job> SubmitAsync(Job job, DurableTaskClient durable)
     {
         using var span = Telemetry.Span("submit", job.Id);
-        job.FirstLeg.Of(job).Begin(settings.SliceMilliseconds);
-        var kept = await jobs.CreateAsync(job);
-        if (kept.Instance != job.Instance)
+        _ = job.FirstLeg.Of(job).Begin(settings.SliceMilliseconds);
+        if (await jobs.FindAsync(job.Id) is { } earlier)
         {
-            await RepeatAsync(kept, durable);
+            await RepeatAsync(earlier, durable);
+            return earlier;
+        }
+
+        if (!await open.TryOpenAsync(job.Key))
+        {
+            throw new TooManyJobsException();
+        }
+
+        var kept = await jobs.CreateAsync(await headStart.GiveAsync(job));
+        if (kept.Key != job.Key)
+        {
+            // A repeat got there first, and is starting the job.
+            logger.JobRepeated(job.Id);
+            await open.CloseAsync(job.Key);
             return kept;
         }
 
         logger.JobAccepted(job.Id, job.Order.Variations.Count, job.Order.Slots, job.Order.Method);
-        await keeper.StartAsync(job, durable);
-        return job;
+        await UnlessAwayAsync(kept, () => keeper.StartAsync(kept, durable));
+        return kept;
     }
 
     /// <summary>A repeat changes nothing, unless the first attempt died between storing the job and starting it.</summary>
-    public async Task RepeatAsync(Job job, DurableTaskClient durable)
+    public Task RepeatAsync(Job job, DurableTaskClient durable) => UnlessAwayAsync(job, async () =>
     {
         logger.JobRepeated(job.Id);
         if (await jobs.FindEndAsync(job) is null && await durable.GetInstanceAsync(job.Instance) is null)
         {
             await keeper.StartAsync(job, durable);
+        }
+    });
+
+    /// <summary>A stored job is accepted, come what may. An error now would only have it sent again.</summary>
+    private async Task UnlessAwayAsync(Job job, Func<Task> start)
+    {
+        try
+        {
+            await start();
+        }
+        catch (Exception error) when (Outage.Explains(error))
+        {
+            logger.LeftToSweep(error, job.Id);
         }
     }
 }

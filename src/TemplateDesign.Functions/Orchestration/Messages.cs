@@ -6,7 +6,7 @@ using TemplateDesign.Solving.Driving;
 namespace TemplateDesign.Functions.Orchestration;
 
 /// <summary>Names one leg of one job.</summary>
-internal sealed record LegKey(string JobId, string Instance, int Number);
+internal sealed record LegKey(JobKey Job, int Number);
 
 /// <summary>The orchestrator's input: all that it needs to begin a leg, or to carry on with a fresh history.</summary>
 internal sealed record SolveState(LegKey Leg, int Width, double TimeLimitSeconds, OpaqueState Planner)
@@ -28,7 +28,7 @@ internal sealed record SolveState(LegKey Leg, int Width, double TimeLimitSeconds
     public static SolveState Of(Job job, Leg leg, ServiceSettings settings)
     {
         var planner = leg.Of(job).Begin(settings.SliceMilliseconds);
-        return new(new(job.Id, job.Instance, leg.Number), settings.Width, job.Order.TimeLimitSeconds, planner)
+        return new(new(job.Key, leg.Number), settings.Width, job.Order.TimeLimitSeconds, planner)
         {
             StallSeconds = job.Order.StallSeconds,
             Seconds = leg.Seconds,

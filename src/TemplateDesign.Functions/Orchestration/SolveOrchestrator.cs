@@ -29,7 +29,7 @@ internal static class SolveOrchestrator
         }
 
         var logger = context.CreateReplaySafeLogger(typeof(SolveOrchestrator));
-        logger.HistoryBegan(state.Leg.JobId, state.Leg.Number, state.Seconds);
+        logger.HistoryBegan(state.Leg.Job.Id, state.Leg.Number, state.Seconds);
         var deadline = state.Deadline ?? context.CurrentUtcDateTime.AddSeconds(state.TimeLimitSeconds) + LongestDelay;
 
         FinishRequest finish;
@@ -39,7 +39,10 @@ internal static class SolveOrchestrator
                 state with { Deadline = deadline },
                 UnitsPerHistory,
                 request => RunUnitAsync(context, request),
-                changed => context.SetCustomStatus(new LateMessage(changed)));
+                changed => context.SetCustomStatus(new LateMessage(changed)))
+            {
+                IsReplaying = () => context.IsReplaying,
+            };
             await fanOut.RunAsync();
             if (fanOut.Finish is not { } over)
             {
@@ -55,7 +58,7 @@ internal static class SolveOrchestrator
         }
         catch (Exception error) when (error is not TaskFailedException)
         {
-            logger.InternalError(error, state.Leg.JobId);
+            logger.InternalError(error, state.Leg.Job.Id);
             context.SetCustomStatus(null);
             finish = new(state.Leg, JobState.Failed, null) { Error = $"The planner failed: {error.Message}" };
         }

@@ -9,7 +9,8 @@ using TemplateDesign.Solving.Driving;
 namespace TemplateDesign.Functions.Orchestration;
 
 /// <summary>Runs one unit of work. Safe to run twice: both runs answer with the receipt that was stored first.</summary>
-internal sealed class UnitActivity(JobStore jobs, UnitStore units, Results results, ILogger<UnitActivity> logger)
+internal sealed class UnitActivity(
+    JobStore jobs, UnitStore units, Results results, JobEraser eraser, ILogger<UnitActivity> logger)
 {
     public const string Name = "RunUnit";
 
@@ -24,14 +25,14 @@ internal sealed class UnitActivity(JobStore jobs, UnitStore units, Results resul
     public async Task<UnitReceipt> RunAsync(UnitRequest request, DurableTaskClient durable, CancellationToken shutdown)
     {
         var assignment = request.Assignment;
-        using var span = Telemetry.Span("unit", request.Leg.JobId)?.SetTag("unit.id", assignment.Unit.Id);
+        using var span = Telemetry.Span("unit", request.Leg.Job.Id)?.SetTag("unit.id", assignment.Unit.Id);
         if (DateTime.UtcNow > request.Deadline)
         {
             // This also ends a unit that kills its host each time, which no retry policy would.
             return Failed(assignment, "The job ran an hour past its time limit, waiting for machines. Submit the order again.");
         }
 
-        if (await jobs.FindInstanceAsync(request.Leg.JobId, request.Leg.Instance) is not { } job)
+        if (await jobs.FindAsync(request.Leg.Job) is not { } job)
         {
             return Failed(assignment, "The job has been erased.");
         }
@@ -59,6 +60,7 @@ internal sealed class UnitActivity(JobStore jobs, UnitStore units, Results resul
             .EndedHere(result, receipt.Time.Duration);
         var record = new StoredUnit(Packed.From(receipt), Packed.From(result.Output), result.Plan);
         var kept = await units.KeepAsync(job, leg, assignment.Key(), record, run);
+        await eraser.TidyIfErasedAsync(job);
         span?.SetTag("unit.templates", run.Templates);
         logger.UnitRan(job.Id, run.Id, run.Templates, run.MinSheets, run.MaxSheets, run.Outcome);
         return Packed.To<UnitReceipt>(kept.Answer);

@@ -5,7 +5,7 @@ using Azure.Storage.Blobs.Specialized;
 
 namespace TemplateDesign.Functions.Storage;
 
-/// <summary>Writes are conditional, because any step of the service may run twice, on two machines.</summary>
+/// <summary>Most writes are conditional, because any step of the service may run twice, on two machines.</summary>
 internal static class BlobRequests
 {
     /// <summary>Null if there is no such blob.</summary>
@@ -49,15 +49,21 @@ internal static class BlobRequests
         }
     }
 
-    /// <summary>
-    /// Writes the blob if it is still at the expected version or, with none, does not exist. Returns the new version.
-    /// </summary>
+    /// <summary>That a blob is still at the expected version or, with none, does not exist.</summary>
+    public static BlobRequestConditions IfAt(ETag? expected) =>
+        expected is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = expected };
+
+    /// <summary>Returns the new version; null if the condition does not hold.</summary>
     public static async Task<ETag?> TryWriteAsync(
-        this BlobClient blob, Stream content, string mediaType, ETag? expected, IDictionary<string, string>? metadata)
+        this BlobClient blob,
+        Stream content,
+        string mediaType,
+        BlobRequestConditions? condition,
+        IDictionary<string, string>? metadata)
     {
         var options = new BlobUploadOptions
         {
-            Conditions = expected is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = expected },
+            Conditions = condition,
             HttpHeaders = new() { ContentType = mediaType },
             Metadata = metadata,
         };

@@ -1,5 +1,4 @@
 using Azure.Storage.Blobs;
-using Microsoft.Extensions.Configuration;
 
 namespace TemplateDesign.Functions.Storage;
 
@@ -8,24 +7,22 @@ internal sealed class Containers(BlobServiceClient account) : IDisposable
 {
     public const string OrdersName = "orders";
 
+    private bool created;
+
     public BlobContainerClient Orders { get; } = account.GetBlobContainerClient(OrdersName);
 
     public BlobContainerClient Plans { get; } = account.GetBlobContainerClient("plans");
 
     public RecordStore Jobs { get; } = new(account.GetBlobContainerClient("jobs"));
 
-    public static Containers Connect(IConfiguration configuration)
+    /// <summary>Makes those that are missing. Once it has worked, it does nothing.</summary>
+    public async Task CreateAsync()
     {
-        // A few seconds of retries. Longer outages are ridden out by activity retries, and by callers on a 503.
-        var options = new BlobClientOptions { Retry = { MaxRetries = 4, Delay = TimeSpan.FromMilliseconds(250) } };
-        if (AppIdentity.From(configuration) is not { } identity)
+        if (!created)
         {
-            return new(new BlobServiceClient(configuration["AzureWebJobsStorage"], options));
+            await Task.WhenAll(new[] { Orders, Plans, Jobs.Container }.Select(container => container.CreateIfNotExistsAsync()));
+            created = true;
         }
-
-        string address = configuration["AzureWebJobsStorage:blobServiceUri"] ?? throw new InvalidOperationException(
-            "Storage is not set. Set AzureWebJobsStorage or, for a managed identity, AzureWebJobsStorage__blobServiceUri.");
-        return new(new BlobServiceClient(new Uri(address), identity, options));
     }
 
     public void Dispose() => Jobs.Dispose();

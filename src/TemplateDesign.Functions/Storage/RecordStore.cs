@@ -39,7 +39,7 @@ internal sealed class RecordStore(BlobContainerClient container) : IDisposable
         where T : Versioned
     {
         using var content = Serialise(record);
-        return await WriteAsync(name, content, null, metadata) is { } version
+        return await WriteAsync(name, content, BlobRequests.IfAt(null), metadata) is { } version
             ? Remember(name, record, version, content.Length)
             : await DownloadAsync<T>(name) ?? throw new IOException($"{name} was deleted as it was being written.");
     }
@@ -55,7 +55,20 @@ internal sealed class RecordStore(BlobContainerClient container) : IDisposable
         where T : Versioned
     {
         using var content = Serialise(record);
-        return await WriteAsync(name, content, expected, null) is not null;
+        return await WriteAsync(name, content, BlobRequests.IfAt(expected), null) is not null;
+    }
+
+    public async Task OverwriteAsync<T>(string name, T record, IDictionary<string, string> metadata)
+        where T : Versioned
+    {
+        using var content = Serialise(record);
+        await WriteAsync(name, content, null, metadata);
+    }
+
+    public async Task DeleteAsync(string name)
+    {
+        await container.GetBlobClient(name).DeleteIfExistsAsync();
+        cache.Remove(name);
     }
 
     /// <summary>The blobs whose names begin so, by name, with their metadata.</summary>
@@ -65,8 +78,9 @@ internal sealed class RecordStore(BlobContainerClient container) : IDisposable
 
     private static MemoryStream Serialise<T>(T record) => new(JsonSerializer.SerializeToUtf8Bytes(record, ServiceJson.Options));
 
-    private Task<ETag?> WriteAsync(string name, Stream content, ETag? expected, IDictionary<string, string>? metadata) =>
-        container.GetBlobClient(name).TryWriteAsync(content, "application/json", expected, metadata);
+    private Task<ETag?> WriteAsync(
+        string name, Stream content, BlobRequestConditions? condition, IDictionary<string, string>? metadata) =>
+        container.GetBlobClient(name).TryWriteAsync(content, "application/json", condition, metadata);
 
     private async Task<T?> DownloadAsync<T>(string name)
         where T : Versioned

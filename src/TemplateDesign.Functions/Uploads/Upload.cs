@@ -13,11 +13,13 @@ internal sealed record Upload(string Path, string Version, ReadOnlyMemory<byte> 
     /// <summary>Below this length, nearly every word is within a slip of some setting's name.</summary>
     private const int ShortestSlip = 6;
 
-    /// <summary>The same for every event about this version.</summary>
-    public string JobId => Intake.Digest($"upload\n{Version}\n{Path}");
+    public string JobId => JobIdOf(Path, Version);
+
+    /// <summary>The same for every event about a version, which is an ETag in its quotes.</summary>
+    public static string JobIdOf(string path, string version) => Intake.Digest($"upload\n{version}\n{path}");
 
     /// <summary>Some tools store a folder as an empty blob with this mark.</summary>
-    public bool IsFolder => Metadata.ContainsKey("hdi_isfolder");
+    public static bool IsFolder(IDictionary<string, string> metadata) => metadata.ContainsKey("hdi_isfolder");
 
     /// <summary>A URL would resolve a path with dot segments to some other blob.</summary>
     public static bool MayBeOrder(string path)
@@ -47,26 +49,24 @@ internal sealed record Upload(string Path, string Version, ReadOnlyMemory<byte> 
         // Copying tools add metadata of their own, so only what looks like a setting is held to be one.
         var isSetting = Metadata.ToLookup(pair => LooksLikeSetting(pair.Key));
         var settings = Settings.From(isSetting[true]);
-        var defaults = defaultsFile?.ToDefaults() ?? Settings.None;
+        List<string> doubts = [];
+        var defaults = OrderName.From(Path).OverriddenBy(defaultsFile?.ToDefaults(doubts) ?? Settings.None);
         var (order, warnings) = OrderFile.Read(Content, Path, settings, defaults);
         var ignored =
             isSetting[false].Select(pair => $"The blob's metadata {Refuse.Quote(pair.Key)} is not a setting, and was ignored.");
-        return new(JobId, DateTimeOffset.UtcNow, order, [.. warnings, .. ignored])
-        {
-            Columns = defaults.OverriddenBy(settings).Columns,
-            Upload = Path,
-        };
+        LoadedOrder loaded = new(order, [.. warnings, .. doubts.Select(doubt => $"{DefaultsName}: {doubt}"), .. ignored]);
+        return Job.Of(JobId, loaded, defaults.OverriddenBy(settings)) with { Upload = Path };
     }
 
     private static bool LooksLikeSetting(string name) =>
         Setting.Find(name) is not null
         || (name.Length >= ShortestSlip && Spelling.Nearest(name, Setting.All.Select(setting => setting.Name)) is not null);
 
-    private Settings ToDefaults()
+    private Settings ToDefaults(List<string> doubts)
     {
         try
         {
-            return Settings.FromJson(Content);
+            return Settings.FromJson(TextDecoder.ToUtf8(Content, null, doubts));
         }
         catch (OrderException error)
         {

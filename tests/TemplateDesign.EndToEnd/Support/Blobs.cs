@@ -1,5 +1,7 @@
+using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
+using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.EndToEnd.Support;
 
@@ -20,10 +22,37 @@ internal sealed class Blobs(string connectionString)
     /// <summary>One at a time: polling overlooks a blob that is stamped with the same second as one that it has seen.</summary>
     public async Task UploadAsync(string path, byte[] content, params (string Name, string Value)[] metadata)
     {
-        await Orders.CreateIfNotExistsAsync();
         await Eventually.Async(() => Task.FromResult(DateTimeOffset.UtcNow), now => now >= lastUpload.AddSeconds(1));
         var options = new BlobUploadOptions { Metadata = metadata.ToDictionary() };
         lastUpload = (await Orders.GetBlobClient(path).UploadAsync(new BinaryData(content), options)).Value.LastModified;
+    }
+
+    /// <summary>Every blob and table row of the account that names this job.</summary>
+    public async Task<List<string>> MentionsAsync(string id)
+    {
+        List<string> found = [];
+        var account = new BlobServiceClient(connectionString);
+        await foreach (var listed in account.GetBlobContainersAsync())
+        {
+            var container = account.GetBlobContainerClient(listed.Name);
+            await foreach (var blob in container.ListAsync(""))
+            {
+                // Of the blobs that are not named after a job, only these hold an id.
+                var content = blob.Name.StartsWith("uploads/", StringComparison.Ordinal)
+                    ? (await container.GetBlobClient(blob.Name).DownloadContentAsync()).Value.Content
+                    : null;
+                found.AddRange($"{blob.Name} {string.Concat(blob.Metadata.Values)} {content}".Contains(id) ? [blob.Name] : []);
+            }
+        }
+
+        foreach (string table in new[] { "TemplateDesignInstances", "TemplateDesignHistory" })
+        {
+            var rows = new TableClient(connectionString, table)
+                .QueryAsync<TableEntity>($"PartitionKey gt '{id}' and PartitionKey lt '{id}~'");
+            found.AddRange(await rows.Select(_ => table).ToArrayAsync());
+        }
+
+        return found;
     }
 
     /// <summary>Waits for a blob in the plans container.</summary>

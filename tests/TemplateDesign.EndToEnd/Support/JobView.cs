@@ -25,7 +25,10 @@ internal sealed record JobView(JsonNode Json)
             (long)run["minSheets"]!,
             (long)run["maxSheets"]!,
             (string)run["outcome"]!,
-            (string?)run["worker"])),
+            (string?)run["worker"])
+        {
+            Part = ((string?)run["group"], (string?)run["die"]),
+        }),
     ];
 
     public static async Task<JobView> ReadAsync(HttpResponseMessage response, HttpStatusCode expected = HttpStatusCode.OK) =>
@@ -40,5 +43,14 @@ internal sealed record JobView(JsonNode Json)
     public override string ToString() => $"{Id} {State} {Json["error"]} {Json["summary"]?.ToJsonString()}";
 }
 
+/// <summary>A page of the list of jobs.</summary>
+internal sealed record PageView(JsonNode Json)
+{
+    public string[] Ids => [.. Json["jobs"]!.AsArray().Select(job => (string)job!["id"]!)];
+}
+
 internal sealed record RunView(
-    int Id, string Kind, int Templates, long MinSheets, long MaxSheets, string Outcome, string? Worker);
+    int Id, string Kind, int Templates, long MinSheets, long MaxSheets, string Outcome, string? Worker)
+{
+    public (string? Group, string? Die) Part { get; init; }
+}

@@ -20,6 +20,23 @@ internal static class Orders
     /// <summary>Has a plan at once, and no proof within any time limit: the cheapest plan has dozens of templates.</summary>
     public static Order Endless { get; } = Labels(150) with { Costs = new(Template: 300, Sheet: 0.2m) };
 
+    /// <summary>Two stocks, a choice of dies and a limit on inks, each of which binds.</summary>
+    public static Order PressRoom { get; } = new()
+    {
+        Reference = "J-1042",
+        Dies = [new("small", 4, new(Template: 60, Sheet: 0.05m)), new("large", 8, new(Template: 150, Sheet: 0.07m))],
+        MaxInks = 2,
+        Variations =
+        [
+            new("Plum", 40_000) { Id = "P-1", Group = "gloss", Inks = ["black", "violet"] },
+            new("Damson", 24_000) { Id = "P-2", Group = "gloss", Inks = ["violet"] },
+            new("Lime", 32_000) { Id = "P-3", Group = "gloss", Inks = ["black", "green"] },
+            new("Pear", 900) { Id = "P-4", Group = "mätt", Inks = ["green"] },
+            new("Fig", 300) { Id = "P-5", Group = "mätt", Inks = ["black"] },
+        ],
+        TimeLimitSeconds = Limits.Seconds,
+    };
+
     /// <summary>Catfood as a spreadsheet, which says nothing of slots.</summary>
     public static byte[] CatfoodCsv { get; } =
         Encoding.UTF8.GetBytes(

@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Net.Http.Headers;
+using System.Net.Http.Json;
+using Azure.Storage.Blobs;
+using TemplateDesign.Functions.Uploads;
 
 namespace TemplateDesign.EndToEnd.Support;
 
@@ -7,6 +10,15 @@ namespace TemplateDesign.EndToEnd.Support;
 internal sealed class Service : IDisposable
 {
     public const string Key = "test-key";
+
+    public const string NoHeadStart = "TemplateDesign__HeadStartMilliseconds=0";
+
+    /// <summary>How long a dead host's work stays hidden from the next. It is shortened only to save waiting.</summary>
+    public static readonly string[] QuickRedelivery =
+    [
+        "AzureFunctionsJobHost__extensions__durableTask__storageProvider__workItemQueueVisibilityTimeout=00:00:10",
+        "AzureFunctionsJobHost__extensions__durableTask__storageProvider__controlQueueVisibilityTimeout=00:00:10",
+    ];
 
     private readonly ChildProcess host;
 
@@ -24,10 +36,15 @@ internal sealed class Service : IDisposable
 
     /// <param name="storage">A connection string.</param>
     /// <param name="settings">App settings, each as <c>name=value</c>.</param>
-    public static async Task<Service> StartAsync(string storage, params string[] settings)
+    public static Task<Service> StartAsync(string storage, params string[] settings) =>
+        StartAppAsync(Repository.PathTo("artifacts/test-app"), storage, settings);
+
+    /// <summary>Starts the app that is published in this folder.</summary>
+    public static async Task<Service> StartAppAsync(string app, string storage, params string[] settings)
     {
         string assembly = Repository.PathTo("artifacts/test-host/TemplateDesign.TestHost.dll");
-        var start = new ProcessStartInfo("dotnet", [assembly, "--storage", storage, "--key", Key, "--attached", "true"]);
+        var start = new ProcessStartInfo(
+            "dotnet", [assembly, "--app", app, "--storage", storage, "--key", Key, "--attached", "true"]);
         foreach (string[] setting in settings.Select(setting => setting.Split('=', 2)))
         {
             start.Environment[setting[0]] = setting[1];
@@ -64,6 +81,22 @@ internal sealed class Service : IDisposable
 
     public async Task<JobView> GetAsync(string id, string query = "") =>
         await JobView.ReadAsync(await Http.GetAsync($"api/solves/{id}?{query}"));
+
+    public async Task<PageView> ListAsync(string query) => new(await (await Http.GetAsync($"api/solves?{query}")).JsonAsync());
+
+    /// <summary>Plays Event Grid.</summary>
+    public async Task NotifyAsync(BlobClient blob)
+    {
+        string eTag = (await blob.GetPropertiesAsync()).Value.ETag.ToString();
+        var data = new { url = blob.Uri.AbsoluteUri, eTag, blobType = "BlockBlob" };
+        using var request = new HttpRequestMessage(
+            HttpMethod.Post, $"runtime/webhooks/blobs?functionName=Host.Functions.{UploadTrigger.Name}")
+        {
+            Headers = { { "aeg-event-type", "Notification" } },
+            Content = JsonContent.Create(new[] { new { eventType = "Microsoft.Storage.BlobCreated", data } }),
+        };
+        (await Http.SendAsync(request)).EnsureSuccessStatusCode();
+    }
 
     public async Task<JobView> WaitForAsync(string id, Func<JobView, bool> condition)
     {

@@ -7,6 +7,9 @@ public class ServiceFixture : IAsyncLifetime
 {
     internal Azurite Azurite { get; private set; } = null!;
 
+    /// <summary>Between the service and Azurite.</summary>
+    internal StorageLink Link { get; private set; } = null!;
+
     internal Service Service { get; private set; } = null!;
 
     internal Blobs Blobs { get; private set; } = null!;
@@ -14,25 +17,39 @@ public class ServiceFixture : IAsyncLifetime
     /// <summary>For running the service's own classes in the test's process, on the same storage.</summary>
     internal Containers Containers { get; private set; } = null!;
 
-    protected virtual string[] Settings => ["TemplateDesign__PollOrders=true"];
-
     public async Task InitializeAsync()
     {
         Azurite = await Azurite.StartAsync();
+        Link = new(Azurite);
         Blobs = new(Azurite.ConnectionString);
         Containers = new(new(Azurite.ConnectionString));
-        Service = await Service.StartAsync(Azurite.ConnectionString, Settings);
+        Service = await Service.StartAsync(Link.ConnectionString, await PrepareAsync());
     }
 
-    public Task DisposeAsync()
+    public virtual Task DisposeAsync()
     {
         Service?.Dispose();
         Containers?.Dispose();
+        Link?.Dispose();
         Azurite?.Dispose();
         return Task.CompletedTask;
     }
+
+    /// <summary>Runs before the service starts, and returns its settings.</summary>
+    protected virtual Task<string[]> PrepareAsync() => Task.FromResult<string[]>(["TemplateDesign__PollOrders=true"]);
 }
 
 /// <summary>Test classes in this collection take turns on one service.</summary>
 [CollectionDefinition(nameof(SharedService))]
 public sealed class SharedService : ICollectionFixture<ServiceFixture>;
+
+/// <summary>A service that fans every job out, and hears of uploads as it does in Azure.</summary>
+[CollectionDefinition(nameof(FanningService))]
+public sealed class FanningService : ICollectionFixture<FanningService.Fixture>
+{
+    public sealed class Fixture : ServiceFixture
+    {
+        protected override Task<string[]> PrepareAsync() =>
+            Task.FromResult<string[]>([Service.NoHeadStart, "TemplateDesign__SweepSeconds=60"]);
+    }
+}

@@ -1,24 +1,35 @@
+using System.Collections.Concurrent;
 using System.Net.Sockets;
 using System.Text;
 using System.Text.RegularExpressions;
 
 namespace TemplateDesign.EndToEnd.Support;
 
-/// <summary>Relays a service's connections to Azurite, so that a test can stall one write or cut the whole link.</summary>
-internal sealed class StorageLink : IDisposable
+/// <summary>In the sequence of <see cref="Azurite.Ports"/>.</summary>
+internal enum Endpoint
+{
+    Blobs,
+    Queues,
+    Tables,
+}
+
+/// <summary>Relays a service's connections to Azurite, so that a test can count requests, stall one, or cut the link.</summary>
+internal sealed partial class StorageLink : IDisposable
 {
     private readonly List<TcpListener> listeners = [];
-    private volatile CancellationTokenSource up = new();
+    private readonly ConcurrentDictionary<Endpoint, CancellationTokenSource> up = new();
+    private readonly ConcurrentQueue<string> requests = new();
     private Stall? stall;
 
     public StorageLink(Azurite azurite)
     {
-        foreach (int port in azurite.Ports)
+        Restore();
+        foreach (var (endpoint, port) in Enum.GetValues<Endpoint>().Zip(azurite.Ports))
         {
             var listener = new TcpListener(IPAddress.Loopback, 0);
             listener.Start();
             listeners.Add(listener);
-            _ = AcceptAsync(listener, port);
+            _ = AcceptAsync(listener, endpoint, port);
         }
 
         ConnectionString = Azurite.ConnectionStringFor(listeners.Select(listener => ((IPEndPoint)listener.LocalEndpoint).Port));
@@ -26,32 +37,45 @@ internal sealed class StorageLink : IDisposable
 
     public string ConnectionString { get; }
 
+    /// <summary>The verb and path of each request so far.</summary>
+    public IReadOnlyCollection<string> Requests => requests;
+
     /// <summary>
-    /// Completes when a unit's report is on its way to storage, where it never arrives. Its job cannot end meanwhile.
+    /// Completes when a unit's record is on its way to storage, where it never arrives. Its job cannot end meanwhile.
     /// </summary>
-    public Task StallReportOf(int unit)
+    public Task StallRecordOf(int unit)
     {
         stall = new(
             new Regex($@"^PUT \S+units(/|%2F){999_999_999 - unit}-"), new(TaskCreationOptions.RunContinuationsAsynchronously));
         return stall.Reached.Task.WaitAsync(Eventually.Patience);
     }
 
-    /// <summary>Drops every connection, and each new one until <see cref="Restore"/>.</summary>
-    public void Cut() => up.Cancel();
+    /// <summary>Drops every connection to these endpoints, or to all, and each new one until <see cref="Restore"/>.</summary>
+    public void Cut(params Endpoint[] endpoints) =>
+        Array.ForEach(endpoints is [] ? Enum.GetValues<Endpoint>() : endpoints, endpoint => up[endpoint].Cancel());
 
-    public void Restore() => up = new();
+    public void Restore()
+    {
+        foreach (var endpoint in Enum.GetValues<Endpoint>())
+        {
+            up.AddOrUpdate(endpoint, _ => new(), (_, link) => link.IsCancellationRequested ? new() : link);
+        }
+    }
 
     public void Dispose()
     {
-        up.Cancel();
+        Cut();
         listeners.ForEach(listener => listener.Dispose());
     }
 
-    private async Task AcceptAsync(TcpListener listener, int port)
+    [GeneratedRegex(@"^[A-Z]+ /\S+(?= HTTP/1)")]
+    private static partial Regex RequestLine();
+
+    private async Task AcceptAsync(TcpListener listener, Endpoint endpoint, int port)
     {
         while (true)
         {
-            _ = RelayAsync(await listener.AcceptTcpClientAsync(), port, up.Token);
+            _ = RelayAsync(await listener.AcceptTcpClientAsync(), port, up[endpoint].Token);
         }
     }
 
@@ -69,10 +93,13 @@ internal sealed class StorageLink : IDisposable
         var buffer = new byte[1 << 16];
         while (await from.ReadAsync(buffer, cut) is > 0 and var count)
         {
-            if (stall is { } armed && armed.Request.IsMatch(Encoding.ASCII.GetString(buffer, 0, Math.Min(count, 300)))
-                && armed.Reached.TrySetResult())
+            if (RequestLine().Match(Encoding.ASCII.GetString(buffer, 0, Math.Min(count, 2_000))) is { Success: true } request)
             {
-                await Task.Delay(Timeout.Infinite, cut);
+                requests.Enqueue(request.Value);
+                if (stall is { } armed && armed.Request.IsMatch(request.Value) && armed.Reached.TrySetResult())
+                {
+                    await Task.Delay(Timeout.Infinite, cut);
+                }
             }
 
             await to.WriteAsync(buffer.AsMemory(0, count), cut);
