@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
@@ -75,7 +76,7 @@ internal sealed class PlatePages(PdfDocument plates)
             ((slot.Bottom + slot.Top) / 2) + (sin * x) - (cos * y));
     }
 
-    // Adding 0 turns a rounded -0 into 0.
+    // At four places no number needs an exponent, which PDF lacks. Adding 0 turns a rounded -0 into 0.
     private static string Numbers(params double[] values) =>
-        string.Join(' ', values.Select(value => Invariant($"{Math.Round(value, 4) + 0.0:0.####}")));
+        string.Join(' ', Array.ConvertAll(values, value => (Math.Round(value, 4) + 0.0).ToString(CultureInfo.InvariantCulture)));
 }

@@ -42,7 +42,7 @@ internal static class Claims
     public static string Of(DieOption option) => option switch
     {
         { Status: SolveStatus.Optimal } => "proved cheapest on this die",
-        { Status: SolveStatus.Infeasible } => "impossible",
+        { Status: SolveStatus.Infeasible } => "no plan for this order can use it",
         { Cost: not null, CostLowerBound: { } bound } => $"not proved; costs at least {Floor(bound)}",
         { Cost: not null } => "not proved",
         { CostLowerBound: { } bound } => $"no plan found; costs at least {Floor(bound)}",

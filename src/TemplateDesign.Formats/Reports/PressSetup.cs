@@ -7,8 +7,17 @@ internal static class PressSetup
     public static string? Group(Order order, Template template) =>
         SparseSlots.Placements(template.Slots) is [var first, ..] ? order.Variations[first.Variation].Group : null;
 
-    public static List<string> Inks(Order order, Template template) =>
-        [.. SparseSlots.Placements(template.Slots).SelectMany(held => order.Variations[held.Variation].Inks).Distinct()];
+    public static List<string> Inks(Order order, Template template)
+    {
+        // LINQ over placements would be compiled at every start.
+        List<string> inks = [];
+        foreach (var held in SparseSlots.Placements(template.Slots))
+        {
+            inks.AddRange(order.Variations[held.Variation].Inks);
+        }
+
+        return [.. inks.Distinct()];
+    }
 
     /// <summary>"Group: Gloss", "Die: B2" and "Inks: C, M", as far as the order has them.</summary>
     public static IEnumerable<string> Lines(Order order, Template template)

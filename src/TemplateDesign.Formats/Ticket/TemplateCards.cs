@@ -93,7 +93,7 @@ internal sealed class TemplateCards(StreamWriter html, Report report, bool signO
             Invariant($"{block.Row + 1}/{block.Column + 1}/span {block.Rows}/span {block.Columns}");
 
         static string Size(GridBlock block) =>
-            block.Rows * block.Columns is > 1 and var slots ? Invariant($"<i>{slots} slots</i>") : "";
+            block.Rows * block.Columns is > 1 and var slots ? Invariant($"<i>×{slots}</i>") : "";
     }
 
     /// <summary>The line between copies of one variation is faint, so that each block stands out.</summary>

@@ -13,7 +13,7 @@ internal static class Misfit
         var needed = new Extent(layouts.Max(each => each.Needed.Across), layouts.Max(each => each.Needed.Down));
         string first = Refuse.Quote(
             check.Order.Variations[SparseSlots.Placements(check.Recount!.Templates[template].Slots)[0].Variation].Name);
-        string larger = needed.FitsIn(new(Unit.LongestSide, Unit.LongestSide), 0)
+        string larger = needed.FitsIn(Unit.LargestPage, 0)
             ? $"Give --sheet {unit.AtLeast(needed)}, or narrow the gutters and margins."
             : "A side of a PDF page can be 5,080 mm at most. Plan for fewer slots.";
         return new(

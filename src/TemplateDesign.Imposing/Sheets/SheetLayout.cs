@@ -16,16 +16,17 @@ internal sealed record SheetLayout(SheetSettings Settings, Extent Trim, int Colu
         GridSize.Across + (2 * Settings.Margin.Across) + (Settings.GrippedAtSide ? Settings.Gripper : 0),
         GridSize.Down + (2 * Settings.Margin.Down) + (Settings.GrippedAtSide ? 0 : Settings.Gripper));
 
-    public bool Fits => Fitting.Any();
+    public bool Fits => SmallestSheet() is not null;
 
-    public Extent Sheet => Fitting.MinBy(size => size.Across * size.Down);
+    public Extent Sheet => SmallestSheet() ?? throw new InvalidOperationException("The grid fits no sheet.");
 
     /// <summary>From the trim of the first slot to that of the last.</summary>
     public Area Grid
     {
         get
         {
-            var (spareAcross, spareDown) = (Sheet.Across - GridSize.Across, Sheet.Down - GridSize.Down);
+            var sheet = Sheet;
+            var (spareAcross, spareDown) = (sheet.Across - GridSize.Across, sheet.Down - GridSize.Down);
             var (left, bottom) = Settings.GripperEdge switch
             {
                 Edge.Bottom => (spareAcross / 2, Settings.Gripper + Settings.Margin.Down),
@@ -47,10 +48,6 @@ internal sealed record SheetLayout(SheetSettings Settings, Extent Trim, int Colu
     private Extent GridSize => new(
         (Columns * SlotSize.Across) + ((Columns - 1) * Settings.Gutter.Across),
         (Rows * SlotSize.Down) + ((Rows - 1) * Settings.Gutter.Down));
-
-    private IEnumerable<Extent> Fitting => Settings.Sheets.Count > 0
-        ? Settings.Sheets.Where(size => Needed.FitsIn(size, Slack))
-        : Needed.FitsIn(new(Unit.LongestSide, Unit.LongestSide), 0) ? [Needed] : [];
 
     /// <summary>A slot's trim. Rows count from the top.</summary>
     public Area Slot(int row, int column)
@@ -79,4 +76,16 @@ internal sealed record SheetLayout(SheetSettings Settings, Extent Trim, int Colu
     public (int Row, int Column, int Rotation) Behind(int row, int column) => Settings.GrippedAtSide
         ? (Rows - 1 - row, column, (540 - Settings.Rotation) % 360)
         : (row, Columns - 1 - column, (360 - Settings.Rotation) % 360);
+
+    private Extent? SmallestSheet()
+    {
+        var needed = Needed;
+        Extent? smallest = Settings.Sheets.Count == 0 && needed.FitsIn(Unit.LargestPage, 0) ? needed : null;
+        foreach (var sheet in Settings.Sheets.Where(sheet => needed.FitsIn(sheet, Slack)))
+        {
+            smallest = smallest?.Across * smallest?.Down <= sheet.Across * sheet.Down ? smallest : sheet;
+        }
+
+        return smallest;
+    }
 }

@@ -4,14 +4,16 @@ using System.Text.RegularExpressions;
 namespace TemplateDesign.Imposing;
 
 /// <summary>A unit of length: that of numbers given without one, and of messages.</summary>
-internal sealed partial record Unit(string Name, double Points)
+internal sealed partial record Unit(string Name, double Points, int Decimals)
 {
     public const double PointsPerMillimetre = 72 / 25.4;
 
     /// <summary>200 inches: the longest side of a page that PDF readers must accept.</summary>
-    public const double LongestSide = 14_400;
+    private const double LongestSide = 14_400;
 
-    public static readonly Unit Millimetre = new("mm", PointsPerMillimetre), Inch = new("in", 72);
+    public static readonly Extent LargestPage = new(LongestSide, LongestSide);
+
+    public static readonly Unit Millimetre = new("mm", PointsPerMillimetre, Decimals: 1), Inch = new("in", 72, Decimals: 3);
 
     public static Unit? Named(string name) => name.ToLowerInvariant() switch
     {
@@ -33,7 +35,8 @@ internal sealed partial record Unit(string Name, double Points)
         return new(unit.Length(parts[0], field), down);
     }
 
-    public string Show(Extent size) => Invariant($"{size.Across / Points:0.###} × {size.Down / Points:0.###} {Name}");
+    public string Show(Extent size) =>
+        Invariant($"{Math.Round(size.Across / Points, Decimals)} × {Math.Round(size.Down / Points, Decimals)} {Name}");
 
     /// <summary>As a setting that is no smaller.</summary>
     public string AtLeast(Extent size) => Invariant($"{RoundUp(size.Across):0.#}x{RoundUp(size.Down):0.#}{Name}");

@@ -102,7 +102,7 @@ public class ArtworkTests
     }
 
     [Theory]
-    [InlineData("unequal", "Its artwork is 38.806 × 21.167 mm, where the job's is 35.278 × 21.167 mm. Give it the same TrimBox.")]
+    [InlineData("unequal", "Its artwork is 38.8 × 21.2 mm, where the job's is 35.3 × 21.2 mm. Give it the same TrimBox.")]
     [InlineData("turned", "Rotate its page.")]
     [InlineData("password", "is encrypted")]
     [InlineData("restricted", "is encrypted")]
