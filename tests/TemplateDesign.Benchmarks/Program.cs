@@ -14,6 +14,9 @@ switch (args)
     case ["scale", .. var rest] when Settings.Parse(rest, cap: 10, parts: []) is { } settings:
         Scale.Print(settings);
         return 0;
+    case ["press-room", .. var rest] when Settings.Parse(rest, cap: 10, parts: []) is { } settings:
+        PressRoom.Print(settings);
+        return 0;
     case ["inner-loops"]:
         InnerLoops.Print();
         return 0;
@@ -27,6 +30,7 @@ switch (args)
               paper-tables     The paper's Tables 3-6 beside each method. Each solve is capped at 10 s.
               speed [PART...]  auto beside cp, capped at 20 s. The parts are {string.Join(", ", Speed.Parts)}.
               scale            First plan, overrun and memory on large orders, capped at 10 s.
+              press-room       Groups, dies and inks, capped at 10 s a solve.
               inner-loops      The exact search's passes, plain beside vector, with BenchmarkDotNet.
               impose           The time and size of plates, as the artwork and the slots grow.
             """);
