@@ -56,7 +56,4 @@ internal sealed class ResultFormat
     /// <exception cref="OrderException">The options pick a row that the trade-off does not have.</exception>
     public void Write(Stream output, Order order, SolveResult result, ReportOptions? options = null) =>
         write(output, new(order, result, options));
-
-    public void Write(Stream output, Order order, SolveResult result, int? columns) =>
-        Write(output, order, result, new ReportOptions { Columns = columns });
 }

@@ -5,13 +5,13 @@ using System.Text.Json;
 
 namespace TemplateDesign.Formats;
 
-/// <summary>Writes plans as JSON. Without the order, their templates have no grids or inks.</summary>
-internal sealed class PlanJson(Utf8JsonWriter json, Order? order, ReportOptions options)
+/// <summary>Writes plans as JSON.</summary>
+internal sealed class PlanJson(Utf8JsonWriter json, Order order, ReportOptions options)
 {
     private const int FlushBytes = 1 << 16;
     private const int LongestCount = 11;
 
-    private readonly bool hasInks = order?.Variations.Any(variation => variation.Inks.Count > 0) ?? false;
+    private readonly bool hasInks = order.Variations.Any(variation => variation.Inks.Count > 0);
 
     /// <summary>Writes a plan as a field of the open object.</summary>
     /// <param name="name">The field.</param>
@@ -63,7 +63,7 @@ internal sealed class PlanJson(Utf8JsonWriter json, Order? order, ReportOptions 
             json.WriteIfSet("die", template.Die);
             if (hasInks)
             {
-                json.WriteStrings("inks", PressSetup.Inks(order!, template));
+                json.WriteStrings("inks", PressSetup.Inks(order, template));
             }
 
             json.WritePropertyName(options.Sparse ? "placements" : "slots");
@@ -86,7 +86,7 @@ internal sealed class PlanJson(Utf8JsonWriter json, Order? order, ReportOptions 
         json.WriteEndArray();
     }
 
-    private int[][]? KnownGrid(Template template) => order is null || (order.DieOf(template).Columns ?? options.Columns) is null
+    private int[][]? KnownGrid(Template template) => (order.DieOf(template).Columns ?? options.Columns) is null
         ? null
         : Grid.Of(order, template, options.Columns).ToRows();
 

@@ -5,20 +5,13 @@ namespace TemplateDesign.Formats;
 /// <summary>A result as JSON.</summary>
 internal static class ResultJson
 {
-    public static void Write(Stream output, Report report) =>
-        JsonOutput.Write(output, json => Write(json, report.Result, new PlanJson(json, report.Order, report.Options)));
-
-    public static void Write(Utf8JsonWriter json, SolveResult result) =>
-        Write(json, result, new PlanJson(json, null, ReportOptions.Default));
+    public static void Write(Stream output, Report report) => JsonOutput.Write(output, json => Write(json, report));
 
     /// <summary>
     /// Writes the result as the next value, so that it can be part of a larger document. It flushes as it goes.
     /// </summary>
-    public static void Write(Utf8JsonWriter json, Order order, SolveResult result, ReportOptions? options = null)
-    {
-        var report = new Report(order, result, options);
-        Write(json, report.Result, new PlanJson(json, order, report.Options));
-    }
+    public static void Write(Utf8JsonWriter json, Order order, SolveResult result, ReportOptions? options = null) =>
+        Write(json, new Report(order, result, options));
 
     /// <summary>Writes the fields of what one die would cost.</summary>
     public static void WriteFields(Utf8JsonWriter json, DieOption option)
@@ -33,8 +26,9 @@ internal static class ResultJson
         json.WriteIfSet("costLowerBound", option.CostLowerBound);
     }
 
-    private static void Write(Utf8JsonWriter json, SolveResult result, PlanJson plans)
+    private static void Write(Utf8JsonWriter json, Report report)
     {
+        var (result, plans) = (report.Result, new PlanJson(json, report.Order, report.Options));
         json.WriteStartRecord();
         json.WriteIfSet("reference", result.Reference);
         json.WriteString("status", WireNames.Of(result.Status));
