@@ -1,0 +1,149 @@
+using TemplateDesign.Solving.Bounding.Confirming;
+using TemplateDesign.Solving.Bounding.Proposing;
+using TemplateDesign.Solving.Exact;
+using TemplateDesign.Solving.Model;
+
+namespace TemplateDesign.Solving.Bounding;
+
+/// <summary>The way in to the bound for many templates. It always works on the lowest branch. See docs/bounds.md.</summary>
+internal sealed class BoundSearch
+{
+    private const int MostRounds = 20, MostVisits = 30, MostRanges = 300, CutsPerSplit = 4;
+
+    // Shares of a branch's gap: what confirming may give up, and how near the optimiser must come.
+    private const double Tolerance = 0.03, NearEnough = 0.15;
+
+    // Shares of it again: the discord within ranges that is worth finer ones before a split, and that is worth a cut.
+    private const double WorthRefining = 0.7, WorthCutting = 0.3;
+
+    // Shares of a branch's value: the gap that can be hoped to close, and below which finer ranges cost more than splits.
+    private const double WidestGap = 0.05, NarrowestGap = 0.002;
+
+    private readonly Subject subject;
+    private readonly Frontier frontier;
+    private readonly Finisher finisher;
+    private readonly Budget budget;
+    private Estimate? latest;
+
+    private BoundSearch(Problem problem, BoundTask task, ExactSearch exact, Budget budget)
+    {
+        (subject, this.budget) = (new(problem, task.Measure), budget);
+        frontier = new(subject, task);
+        finisher = new(subject, frontier, exact, budget);
+    }
+
+    /// <summary>Works until the budget is over or no branch is open. The same arguments give the same result.</summary>
+    /// <param name="problem">What to bound.</param>
+    /// <param name="task">What to prove. From one call to the next, its measure must stay the same.</param>
+    /// <param name="branches">A bundle that an earlier call left, or null to start on all plans.</param>
+    /// <param name="bundles">Into how many to deal what is left.</param>
+    /// <param name="exact">That of the calling thread.</param>
+    /// <param name="budget">Charged with the work.</param>
+    public static BoundResult Run(
+        Problem problem, BoundTask task, Branch[]? branches, int bundles, ExactSearch exact, Budget budget)
+    {
+        var search = new BoundSearch(problem, task, exact, budget);
+        Array.ForEach(branches ?? search.Roots(task), search.frontier.Add);
+        search.latest = branches?.FirstOrDefault()?.Start;
+        while (!budget.IsOver && search.frontier.Take() is { } branch)
+        {
+            search.Visit(branch);
+        }
+
+        var open = search.frontier.Drain();
+        var dealt = open.Index().GroupBy(entry => entry.Index % bundles, entry => entry.Item).Select(bundle => bundle.ToArray());
+        return new(search.frontier.Closed, [.. dealt], search.finisher.Best);
+    }
+
+    private Branch[] Roots(BoundTask task)
+    {
+        var measure = task.Measure;
+        long affordable = measure.PerTemplate == 0 ? task.MostTemplates
+            : (task.Cutoff - 1 - measure.Of(0, subject.Floor)) / measure.PerTemplate;
+        int most = (int)Math.Clamp(affordable, 0, task.MostTemplates);
+        if (most > Limits.Templates)
+        {
+            frontier.LowerCutoff(measure.Of((most = Limits.Templates) + 1, subject.Floor));
+        }
+
+        return most > 0 && subject.LongestRun >= subject.Problem.MinRun ? [new([new(most, 0, subject.LongestRun)], 0)] : [];
+    }
+
+    private void Visit(Branch branch)
+    {
+        long before = budget.Spent, threshold = frontier.Threshold(branch.Tiers);
+        var proposal = new Proposal(subject, branch.Tiers, branch.Start ?? latest);
+        var (proof, isNear) = Optimise(proposal, branch.Value, threshold);
+        branch = branch with { Value = Math.Max(branch.Value, proof.Value) };
+        if (branch.Value >= threshold || proof.TiersBelow(threshold) is not { Length: > 0 } tiers)
+        {
+            return;
+        }
+
+        branch = branch with { Tiers = tiers };
+        if (budget.IsOver)
+        {
+            frontier.Add(branch with { Start = proposal.ToEstimate([]) });
+            return;
+        }
+
+        var wishes = new Wishes(proposal);
+        var discords = wishes.ByTemplate();
+        if (!finisher.Settles(branch, proposal, discords, budget.Spent - before))
+        {
+            Divide(branch, proposal, wishes, discords, isNear);
+        }
+    }
+
+    /// <summary>The best proof of a few rounds, and whether it came near what the optimiser expects.</summary>
+    private (Proof Proof, bool IsNear) Optimise(Proposal proposal, long value, long threshold)
+    {
+        long before = budget.Spent;
+        var best = proposal.Confirm(Tolerance * Gap(value, threshold), budget);
+        for (int round = 1; round <= MostRounds && best.Value < threshold && !budget.IsOver; round++)
+        {
+            double expected = Programme.Improve(proposal, budget.Spent - before, budget);
+            double gap = Gap(Math.Max(value, best.Value), threshold);
+            before = budget.Spent;
+            var proof = proposal.Confirm(Tolerance * gap, budget);
+            best = proof.Value >= best.Value ? proof : best;
+            if (round > 1 && expected - proof.Value < NearEnough * gap)
+            {
+                return (best, true);
+            }
+        }
+
+        return (best, false);
+    }
+
+    /// <summary>What is left to prove, or as much of it as can be hoped for.</summary>
+    private double Gap(long value, long threshold) =>
+        Math.Min(threshold - value, subject.Measure.PerStep > 0 ? WidestGap * value : subject.Measure.PerTemplate);
+
+    /// <summary>Goes on with finer ranges where that promises enough, and otherwise with the branch's two halves.</summary>
+    private void Divide(Branch branch, Proposal proposal, Wishes wishes, List<Discord> discords, bool isNear)
+    {
+        double gap = Math.Max(Gap(branch.Value, frontier.Cutoff), NarrowestGap * branch.Value);
+        var ranges = proposal.Grid.Ranges.Length < MostRanges ? wishes.ByRange() : [];
+        var cuts = ranges.FindAll(range => range.Value * wishes.Templates > WorthCutting * gap).ConvertAll(range => range.Cut);
+        bool refines = cuts.Count > 0 && ranges.Sum(range => range.Value) > WorthRefining * gap;
+        var halves = Splitting.Halves(subject, branch.Tiers, wishes.Templates, discords);
+        bool isUnfinished = !isNear && (halves is null || (branch.Visits < 2 && branch.Tiers.Length == 1));
+        latest = proposal.ToEstimate(refines ? cuts : cuts.Take(CutsPerSplit));
+        if ((refines || isUnfinished) && branch.Visits < MostVisits)
+        {
+            frontier.Add(branch with { Start = latest, Visits = branch.Visits + 1 });
+        }
+        else if (halves is null)
+        {
+            frontier.Abandon(branch);
+        }
+        else
+        {
+            foreach (var half in halves.OfType<Tier[]>())
+            {
+                frontier.Add(new(half, branch.Value) { Start = latest });
+            }
+        }
+    }
+}

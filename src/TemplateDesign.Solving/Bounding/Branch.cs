@@ -1,0 +1,14 @@
+using TemplateDesign.Solving.Bounding.Confirming;
+using TemplateDesign.Solving.Bounding.Proposing;
+
+namespace TemplateDesign.Solving.Bounding;
+
+/// <summary>Plans that the bound has yet to rule out: those whose templates fit the tiers. None has a lower value.</summary>
+internal sealed record Branch(Tier[] Tiers, long Value)
+{
+    /// <summary>Where the optimiser left this branch or its parent; null where that would have taken too much room.</summary>
+    public Estimate? Start { get; init; }
+
+    /// <summary>How often these same tiers have been worked on.</summary>
+    public int Visits { get; init; }
+}

@@ -1,0 +1,182 @@
+using TemplateDesign.Solving.Bounding.Confirming;
+using TemplateDesign.Solving.Model;
+
+namespace TemplateDesign.Solving.Bounding.Proposing;
+
+/// <summary>
+/// One round of the optimiser: the linear programme of a proposal's covers. The slots at a mark must fit its templates,
+/// which gives the prices. No variation may be on more templates than there are, which gives the tolls.
+/// </summary>
+internal sealed class Programme
+{
+    // How far charges move, as a share of a template's worth; and how far an unused cover or mark moves.
+    private const double PriceReach = 0.2, TollReach = 0.1, IdleReach = 0.2;
+    private const int MostIdleRounds = 4, FewestIterations = 30, MostIterations = 1_000;
+
+    private readonly Proposal proposal;
+    private readonly Subject subject;
+    private readonly Grid grid;
+    private readonly Saddle saddle;
+
+    // By mark. Row 0 is never a charge's, so it stands for none.
+    private readonly int[] priceRows, feeRows;
+    private readonly int[][] tollRows;
+
+    private Programme(Proposal proposal)
+    {
+        (this.proposal, subject, grid) = (proposal, proposal.Subject, proposal.Grid);
+        int marks = grid.Marks.Length, slots = subject.Problem.Slots, places = subject.MostOnTemplate;
+        (saddle, priceRows, feeRows) = (new(marks), new int[marks], new int[marks]);
+        double reach = PriceReach * proposal.Worth;
+        for (int k = 0; k < marks; k++)
+        {
+            priceRows[k] = saddle.AddRow(k, slots, proposal.Prices[k], reach);
+            feeRows[k] = places < slots ? saddle.AddRow(k, places, proposal.Fees[k], reach * slots / places) : 0;
+        }
+
+        tollRows = Array.ConvertAll(subject.Kinds, _ => new int[marks]);
+        for (int i = 0; i < tollRows.Length; i++)
+        {
+            AddKind(i);
+        }
+
+        for (int j = 0; j < grid.Tiers.Length; j++)
+        {
+            AddTier(grid.Tiers[j], proposal.Templates[j]);
+        }
+    }
+
+    /// <summary>Improves the proposal with about so much effort, and returns roughly the bound that its covers allow.</summary>
+    public static double Improve(Proposal proposal, long effort, Budget budget)
+    {
+        var programme = new Programme(proposal);
+        int iterations = (int)Math.Clamp(effort / programme.saddle.Effort, FewestIterations, MostIterations);
+        programme.saddle.Solve(iterations);
+        budget.Spend((iterations + 10) * programme.saddle.Effort);
+        programme.ReadAnswer();
+        programme.RaiseIdlePrices();
+        return programme.saddle.Cost() / proposal.Subject.Problem.Slots;
+    }
+
+    private void AddKind(int kind)
+    {
+        var (copies, rows, tolls) = (subject.Kinds[kind].Copies, tollRows[kind], proposal.Tolls[kind]);
+        foreach (var cover in proposal.Covers[kind])
+        {
+            foreach (var (mark, slots, visits) in cover.Uses)
+            {
+                saddle.AddEntry(priceRows[mark], slots);
+                saddle.AddEntry(TollRow(mark), visits);
+                if (feeRows[mark] > 0)
+                {
+                    saddle.AddEntry(feeRows[mark], visits);
+                }
+            }
+
+            saddle.EndColumn(0, cover.Share, cover.Share + (IdleReach * Math.Sqrt((double)copies / cover.Slots)));
+        }
+
+        saddle.EndBlock(copies);
+        for (int k = 0; k < rows.Length; k++)
+        {
+            rows[k] = tolls[k] > 0 ? TollRow(k) : rows[k];
+        }
+
+        int TollRow(int mark) => rows[mark] > 0
+            ? rows[mark]
+            : rows[mark] = saddle.AddRow(mark, copies, tolls[mark], TollReach * proposal.Worth / copies);
+    }
+
+    private void AddTier(Tier tier, double[] templates)
+    {
+        var (first, last) = grid.MarksOf(tier);
+        for (int k = first; k <= last; k++)
+        {
+            saddle.AddEntry(k, 1);
+            saddle.EndColumn(CostAt(k), templates[k], (templates[k] + IdleReach) / 2);
+        }
+
+        if (tier.Shortest == 0)
+        {
+            // The templates that are not made.
+            saddle.EndColumn(0, Math.Max(0, tier.Templates - templates.Sum()), 1 / (proposal.Worth * subject.Problem.Slots));
+        }
+
+        saddle.EndBlock(tier.Templates);
+    }
+
+    private double CostAt(int mark) => (double)subject.Problem.Slots * subject.Measure.Of(1, grid.Marks[mark]);
+
+    private void ReadAnswer()
+    {
+        ReadCharges(priceRows, proposal.Prices);
+        ReadCharges(feeRows, proposal.Fees);
+        int column = 0;
+        for (int i = 0; i < tollRows.Length; i++)
+        {
+            ReadCharges(tollRows[i], proposal.Tolls[i]);
+            foreach (var cover in proposal.Covers[i])
+            {
+                cover.Share = saddle.Share(column++);
+                cover.Idle = cover.Share > 0 ? 0 : cover.Idle + 1;
+            }
+
+            proposal.Covers[i].RemoveAll(cover => cover.Idle > MostIdleRounds);
+        }
+
+        for (int j = 0; j < grid.Tiers.Length; j++)
+        {
+            var (first, last) = grid.MarksOf(grid.Tiers[j]);
+            for (int k = first; k <= last; k++)
+            {
+                proposal.Templates[j][k] = saddle.Share(column++);
+            }
+
+            column += grid.Tiers[j].Shortest == 0 ? 1 : 0;
+        }
+    }
+
+    private void ReadCharges(int[] rows, double[] charges)
+    {
+        for (int k = 0; k < rows.Length; k++)
+        {
+            charges[k] = rows[k] > 0 ? saddle.Charge(rows[k]) : 0;
+        }
+    }
+
+    /// <summary>Where a template would lose more than its tier's do, a higher price costs the bound nothing.</summary>
+    private void RaiseIdlePrices()
+    {
+        int slots = subject.Problem.Slots;
+        double[] losses = new double[grid.Marks.Length], usual = new double[losses.Length];
+        for (int k = 0; k < losses.Length; k++)
+        {
+            usual[k] = double.MinValue;
+            losses[k] = CostAt(k) - (slots * proposal.Prices[k]) - (subject.MostOnTemplate * proposal.Fees[k]);
+            for (int i = 0; i < tollRows.Length; i++)
+            {
+                losses[k] -= subject.Kinds[i].Copies * proposal.Tolls[i][k];
+            }
+        }
+
+        for (int j = 0; j < grid.Tiers.Length; j++)
+        {
+            var (first, last) = grid.MarksOf(grid.Tiers[j]);
+            double mean = 0;
+            for (int k = first; k <= last; k++)
+            {
+                mean += losses[k] * proposal.Templates[j][k] / grid.Tiers[j].Templates;
+            }
+
+            for (int k = first; k <= last; k++)
+            {
+                usual[k] = Math.Max(usual[k], mean);
+            }
+        }
+
+        for (int k = 0; k < losses.Length; k++)
+        {
+            proposal.Prices[k] += Math.Max(0, losses[k] - usual[k]) / slots;
+        }
+    }
+}

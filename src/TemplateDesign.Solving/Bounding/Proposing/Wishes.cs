@@ -1,0 +1,115 @@
+using TemplateDesign.Solving.Bounding.Confirming;
+
+namespace TemplateDesign.Solving.Bounding.Proposing;
+
+/// <summary>How the pieces in one range, or on one template, disagree about its run.</summary>
+/// <param name="Mean">The run that they want on average.</param>
+/// <param name="Cut">A run that parts them.</param>
+/// <param name="Value">Roughly what making them agree would add to the bound.</param>
+internal readonly record struct Discord(double Mean, long Cut, double Value);
+
+/// <summary>The runs that a proposal's pieces want. Where they disagree, the bound has something to gain.</summary>
+internal sealed class Wishes
+{
+    // Where only templates count: what a run that is twice as long is worth, in templates.
+    private const double TemplatesPerRun = 5;
+
+    // Longest first.
+    private readonly List<Wish> wishes = [];
+    private readonly Measure measure;
+    private readonly Grid grid;
+
+    public Wishes(Proposal proposal)
+    {
+        (measure, grid) = (proposal.Subject.Measure, proposal.Grid);
+        var slots = new double[grid.Marks.Length];
+        for (int i = 0; i < proposal.Covers.Length; i++)
+        {
+            foreach (var cover in proposal.Covers[i])
+            {
+                foreach (var piece in cover.Share > 0 ? cover.Pieces : [])
+                {
+                    long over = piece.Items - proposal.Subject.Kinds[i].Least;
+                    var range = grid.RangeOf(piece)!.Value;
+                    bool isNeed = over >= 0 && over < piece.Slots;
+                    wishes.Add(new((double)piece.Items / piece.Slots, piece.Slots * cover.Share, range, isNeed));
+                    slots[range.Low] += piece.Slots * cover.Share;
+                }
+            }
+        }
+
+        // A range's pieces share its templates by their slots.
+        wishes = wishes.ConvertAll(wish => wish with { Share = wish.Share / slots[wish.Range.Low] * TemplatesIn(wish.Range) });
+        foreach (var range in grid.Ranges.Where(range => slots[range.Low] == 0))
+        {
+            wishes.Add(new(grid.Marks[range.Low], TemplatesIn(range), range, IsNeed: false));
+        }
+
+        wishes.RemoveAll(wish => !(wish.Share > 0));
+        wishes.Sort((a, b) => (b.Run, b.Share).CompareTo((a.Run, a.Share)));
+        Templates = wishes.Sum(wish => wish.Share);
+
+        double TemplatesIn(RunRange range) =>
+            proposal.TemplatesAt(range.Low) + (range.High > range.Low ? proposal.TemplatesAt(range.High) : 0);
+    }
+
+    /// <summary>How many templates the proposal has.</summary>
+    public double Templates { get; }
+
+    /// <summary>For each range that its cut would part, the greatest first.</summary>
+    public List<Discord> ByRange() =>
+    [
+        .. wishes.GroupBy(wish => wish.Range)
+            .Select(range => (range.Key, Discord: DiscordOf([.. range])))
+            .Where(range => range.Discord.Cut > grid.Marks[range.Key.Low] && range.Discord.Cut <= grid.Marks[range.Key.High])
+            .Select(range => range.Discord)
+            .OrderByDescending(discord => discord.Value),
+    ];
+
+    /// <summary>Deals the wishes to the templates, longest first, for as many templates as they fill.</summary>
+    public List<Discord> ByTemplate()
+    {
+        List<Discord> discords = [];
+        List<Wish> own = [];
+        double left = 0;
+        int next = 0;
+        foreach (var tier in grid.Tiers)
+        {
+            for (int j = 0; j < tier.Templates && HasMore(); j++)
+            {
+                own.Clear();
+                for (double room = 1; room > 0 && HasMore();)
+                {
+                    left = left > 0 ? left : wishes[next++].Share;
+                    var (wish, taken) = (wishes[next - 1], Math.Min(room, left));
+                    own.Add(wish with { Run = Math.Clamp(wish.Run, tier.Shortest, tier.Longest), Share = taken });
+                    (room, left) = (room - taken, left - taken);
+                }
+
+                discords.Add(DiscordOf(own));
+            }
+        }
+
+        return discords;
+
+        bool HasMore() => left > 0 || next < wishes.Count;
+    }
+
+    private Discord DiscordOf(List<Wish> own)
+    {
+        double mean = own.Sum(wish => wish.Run * wish.Share) / own.Sum(wish => wish.Share);
+        double steps = own.Sum(wish => Math.Abs(wish.Run - mean) * wish.Share);
+
+        // A cut at a run that a variation needs denies it on one side, and wastes nothing on the other.
+        int above = Math.Max(0, own.FindLastIndex(wish => wish.Run >= mean));
+        bool startsRange = above + 1 < own.Count && own[above + 1].Range != own[above].Range;
+        double cut = own[above].IsNeed ? own[above].Run : startsRange ? grid.Marks[own[above].Range.Low] : mean;
+        double perStep = measure.PerStep > 0 ? measure.PerStep : TemplatesPerRun * measure.PerTemplate / mean;
+        return new(mean, (long)Math.Ceiling(cut), steps * perStep);
+    }
+
+    /// <summary>
+    /// The run that a piece wants, and its share of a template. A need is a run that just makes a whole quantity.
+    /// </summary>
+    private readonly record struct Wish(double Run, double Share, RunRange Range, bool IsNeed);
+}

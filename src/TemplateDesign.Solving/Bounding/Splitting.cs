@@ -1,0 +1,66 @@
+using TemplateDesign.Solving.Bounding.Confirming;
+using TemplateDesign.Solving.Bounding.Proposing;
+
+namespace TemplateDesign.Solving.Bounding;
+
+/// <summary>Parts a branch in two by asking whether at least so many templates run at least so long.</summary>
+internal static class Splitting
+{
+    /// <summary>Asks what the proposal answers least clearly. Null if the tiers fix every run.</summary>
+    /// <param name="subject">The problem and the measure.</param>
+    /// <param name="tiers">The branch's.</param>
+    /// <param name="count">How many templates the proposal has.</param>
+    /// <param name="discords">Those of its templates.</param>
+    public static Tier[]?[]? Halves(Subject subject, Tier[] tiers, double count, List<Discord> discords)
+    {
+        int fewest = tiers.FewestTemplates(), most = tiers.MostTemplates();
+        long minRun = subject.Problem.MinRun;
+        var ofCount = fewest < most ? new Question((int)Math.Clamp(count + 1.02, fewest + 1, most), minRun) : null;
+        var question = (subject.Measure.PerStep > 0 ? ofCount : null) ?? OfRun(tiers, discords) ?? ofCount ?? OfWidest(tiers);
+
+        // A template that runs less than the shortest run is not made.
+        return question is var (templates, run)
+            ? [tiers.WithAtLeast(templates, run), tiers.WithFewerThan(templates, run > minRun ? run : 1)]
+            : null;
+    }
+
+    private static Question? OfRun(Tier[] tiers, List<Discord> discords)
+    {
+        Question? best = null;
+        double greatest = 0.01;
+        int place = 0;
+        foreach (var tier in tiers)
+        {
+            for (int end = Math.Min(place + tier.Templates, discords.Count); place < end; place++)
+            {
+                var (_, cut, value) = discords[place];
+                if (value > greatest && cut > tier.Shortest && cut <= tier.Longest)
+                {
+                    (best, greatest) = (new(place + 1, cut), value);
+                }
+            }
+        }
+
+        return best;
+    }
+
+    private static Question? OfWidest(Tier[] tiers)
+    {
+        Question? best = null;
+        long widest = 0;
+        int before = 0;
+        foreach (var (templates, shortest, longest) in tiers)
+        {
+            if (longest - shortest > widest)
+            {
+                (best, widest) = (new(before + ((templates + 1) / 2), (shortest + longest + 1) / 2), longest - shortest);
+            }
+
+            before += templates;
+        }
+
+        return best;
+    }
+
+    private sealed record Question(int Templates, long Run);
+}
