@@ -8,6 +8,8 @@ internal sealed class Findings
 
     public List<Row> Rows { get; init; } = [];
 
+    public List<BoundTree> Trees { get; init; } = [];
+
     /// <summary>Whether a first plan has been asked for.</summary>
     public bool Started { get; set; }
 
@@ -16,6 +18,7 @@ internal sealed class Findings
     {
         Plans.ForEach(plan => sources.Add(plan.Unit));
         Rows.ForEach(row => row.Open.ForEach(band => sources.Add(band.Remainder?.Unit ?? 0)));
+        Trees.ForEach(tree => tree.Open.ForEach(bundle => sources.Add(bundle.Remainder?.Unit ?? 0)));
     }
 }
 
@@ -60,5 +63,5 @@ internal sealed class OpenBand
 /// <summary>Names the plan that a unit found for a part, with the figures that the ledger needs.</summary>
 internal sealed record PlanRef(int Unit, int Part, int Templates, long Sheets);
 
-/// <summary>Names one of the sets of boxes that a unit left unfinished.</summary>
+/// <summary>Names one of the sets of boxes, or bundles of branches, that a unit left unfinished.</summary>
 internal sealed record RemainderRef(int Unit, int Index);

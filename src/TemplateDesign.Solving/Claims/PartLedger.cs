@@ -1,3 +1,4 @@
+using TemplateDesign.Solving.Model;
 using static System.FormattableString;
 
 namespace TemplateDesign.Solving.Claims;
@@ -10,6 +11,9 @@ internal sealed class PartLedger(Setup order, int part, Findings findings, bool 
 
     // A long solve passes through many counts, and each plan that is kept holds memory.
     private const int KeptCounts = 8;
+
+    // Where templates cost next to nothing, a bound may take millions of counts to fall to the floor.
+    private const int MostListedCounts = 2_000;
 
     public int Part => part;
 
@@ -61,7 +65,31 @@ internal sealed class PartLedger(Setup order, int part, Findings findings, bool 
             }
         }
 
+        foreach (var tree in findings.Trees)
+        {
+            long steps = tree.MostTemplates >= templates ? tree.Measure.StepsToReach(tree.Value(), templates) : 0;
+            bound = Math.Max(bound, steps > Impossible / Setup.Step ? Impossible : steps * Setup.Step);
+        }
+
         return bound > Ceiling(templates) ? Impossible : bound;
+    }
+
+    /// <summary>No plan has fewer templates.</summary>
+    public long FewestPossible()
+    {
+        long fewest = Setup.FewestTemplates;
+        foreach (var tree in findings.Trees)
+        {
+            long count = tree.Measure.PerStep > 0 ? 0 : Whole.CeilingDivide(tree.Value(), tree.Measure.PerTemplate);
+            fewest = Math.Max(fewest, Math.Min(count, tree.MostTemplates + 1L));
+        }
+
+        while (fewest <= Setup.SearchableTemplates && Bound((int)fewest) == Impossible)
+        {
+            fewest++;
+        }
+
+        return fewest;
     }
 
     /// <summary>The most sheets with which a plan would improve this row.</summary>
@@ -79,10 +107,11 @@ internal sealed class PartLedger(Setup order, int part, Findings findings, bool 
     public List<Offer> Bounds(Costs weights, int templates)
     {
         List<Offer> offers = [];
-        long last = Impossible;
-        for (long t = Setup.FewestTemplates; t <= Math.Min(templates, Reach.Templates) && last > Setup.Floor; t++)
+        long last = Impossible, first = FewestPossible(), most = Math.Min(templates, Reach.Templates);
+        for (long t = first; t <= Math.Min(most, first + MostListedCounts) && last > Setup.Floor; t++)
         {
-            long bound = Bound((int)t);
+            // The last count listed stands for all that follow.
+            long bound = Bound((int)(t < first + MostListedCounts ? t : most));
             if (bound < last)
             {
                 offers.Add(new(this, (int)t, last = bound, weights.Of(t, bound), null));

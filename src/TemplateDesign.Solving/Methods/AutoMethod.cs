@@ -4,7 +4,7 @@ using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Methods;
 
-/// <summary>The exact search over boxes of runs, with the neighbourhood search for plans.</summary>
+/// <summary>The exact search over boxes of runs, with the neighbourhood search for plans and the bound for many templates.</summary>
 internal sealed class AutoMethod : ProvingMethod
 {
     public static readonly AutoMethod Instance = new();
@@ -13,8 +13,14 @@ internal sealed class AutoMethod : ProvingMethod
 
     public override bool MayImprove(bool hasPlan, bool isImproving, bool isSearchable) => hasPlan || !isImproving;
 
-    // The more templates, the less likely a proof, and the more there is to gain by improving.
-    public override double ImprovePerSearch(long templates) => templates switch { <= 4 => 0.05, 5 => 1, 6 => 4, _ => 16 };
+    // The more templates, the less the search can do alone. Most small orders are proved before the bound would start.
+    public override Shares SharesFor(long templates, long spent) => (templates, spent / Budget.Millisecond) switch
+    {
+        ( <= 4, var ms) => new(Improve: 0.05, Bound: ms < 1_000 ? 0 : 0.2),
+        (5, var ms) => new(Improve: 1, Bound: ms < 200 ? 0 : 0.7),
+        (6, var ms) => new(Improve: 3, Bound: ms < 50 ? 0 : 3),
+        (_, var ms) => new(Improve: 12, Bound: ms < 50 ? 0 : 12),
+    };
 
     public override long ImproveEffort(long spent, long slice) => Math.Clamp(spent / 2, slice / 32, Math.Max(slice, LongImprove));
 

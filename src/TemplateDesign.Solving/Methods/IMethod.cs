@@ -33,8 +33,8 @@ internal interface IMethod
     /// <param name="isSearchable">Whether the templates expected are within <see cref="SearchableTemplates"/>.</param>
     bool MayImprove(bool hasPlan, bool isImproving, bool isSearchable);
 
-    /// <summary>The effort to spend on improving for each that is spent on searching, with so many templates expected.</summary>
-    double ImprovePerSearch(long templates);
+    /// <summary>How to divide effort, with so many templates expected and so much spent on the part so far.</summary>
+    Shares SharesFor(long templates, long spent);
 
     /// <summary>The effort for an improving unit, given what those before it spent and the driver's slice.</summary>
     long ImproveEffort(long spent, long slice);
@@ -54,6 +54,9 @@ internal interface IMethod
     /// <summary>Finds a plan and a bound for one row of the trade-off. It leaves no boxes.</summary>
     Searched Survey(Assignment work, Band band, Draft? from);
 }
+
+/// <summary>The effort to spend on improving and on bounding, for each that is spent on searching.</summary>
+internal sealed record Shares(double Improve, double Bound);
 
 /// <summary>What one unit of work is done on, and with.</summary>
 /// <param name="Order">An order without groups or dies.</param>

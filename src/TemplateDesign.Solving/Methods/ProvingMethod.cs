@@ -20,7 +20,7 @@ internal abstract class ProvingMethod : IMethod
 
     public abstract bool MayImprove(bool hasPlan, bool isImproving, bool isSearchable);
 
-    public abstract double ImprovePerSearch(long templates);
+    public abstract Shares SharesFor(long templates, long spent);
 
     public abstract long ImproveEffort(long spent, long slice);
 

@@ -21,7 +21,7 @@ internal sealed class BandQueue(Setup setup, PartLedger ledger)
     public (Row Row, OpenBand Band)? Take(Target target)
     {
         // With few templates allowed, their count is the only one that matters. With many, a smaller one may reach the floor.
-        long first = Math.Max(part.FewestTemplates, target.CountsSheetsOnly ? Math.Min(4, target.MostTemplates) : 1);
+        long first = Math.Max(ledger.FewestPossible(), target.CountsSheetsOnly ? Math.Min(4, target.MostTemplates) : 1);
         int last = Math.Min(part.SearchableTemplates, target.MostTemplates), rows = 0;
         for (int t = (int)Math.Min(first, last + 1); t <= last && rows < RowsAtOnce; t++)
         {

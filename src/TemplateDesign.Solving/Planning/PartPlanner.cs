@@ -1,11 +1,22 @@
+using TemplateDesign.Solving.Bounding;
 using TemplateDesign.Solving.Claims;
 using TemplateDesign.Solving.Methods;
+using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Planning;
 
 /// <summary>Chooses the next unit for one part, given what is wanted of it, and books what its units find.</summary>
 internal sealed class PartPlanner
 {
+    // Improving has stalled once its effort has doubled, and grown by this, without a better plan.
+    private const long Patience = 1_000 * Budget.Millisecond;
+
+    // A longer unit would work with an old cutoff.
+    private const long LongBound = 400 * Budget.Millisecond;
+
+    // A bound that closes this much of its gap when its effort doubles keeps its share. It may grow or shrink by so much.
+    private const double FairProgress = 0.12, MostShift = 3;
+
     private readonly PlannerState job;
     private readonly IMethod method;
     private readonly int[] running;
@@ -46,15 +57,23 @@ internal sealed class PartPlanner
             return Improve(target);
         }
 
-        if (!MayImprove(target))
+        var shares = method.SharesFor(ExpectedTemplates(target), State.Effort.Total());
+        var task = shares.Bound > 0 ? new BoundQueue(target.Ledger).Next(target) : null;
+        foreach (var kind in FurthestBehindFirst(task is null ? shares with { Bound = 0 } : Earned(shares, target, task)))
         {
-            return Search(target, width);
+            var unit = kind switch
+            {
+                UnitKind.Search => Search(target, width),
+                UnitKind.Bound => task is null ? null : Bound(target, task, width),
+                _ => MayImprove(target) && !IsWaitingOnSearch(shares) ? Improve(target) : null,
+            };
+            if (unit is not null)
+            {
+                return unit;
+            }
         }
 
-        double due = method.ImprovePerSearch(ExpectedTemplates(target)) * State.Effort.Of(UnitKind.Search);
-        return State.Effort.Of(UnitKind.Improve) < due
-            ? Improve(target)
-            : Search(target, width) ?? (IsRunning(UnitKind.Search) ? null : Improve(target));
+        return null;
     }
 
     public bool MayImprove(Target target) => method.MayImprove(
@@ -69,6 +88,7 @@ internal sealed class PartPlanner
         return NewUnit(UnitKind.Improve, ledger, Math.Min(target.MostTemplates, Limits.Templates)) with
         {
             From = from,
+            FewestTemplates = ledger.FewestPossible(),
             SheetsOnly = target.CountsSheetsOnly,
             MaxSheets = from?.Sheets ?? ledger.RowCap(target.MostTemplates),
             Effort = method.ImproveEffort(State.Effort.Of(UnitKind.Improve), job.Setup.SliceEffort),
@@ -90,9 +110,15 @@ internal sealed class PartPlanner
         if (outcome.Plan is { } plan)
         {
             Add(plan, unit.Relaxed);
+            bool isGain = unit.Kind == UnitKind.Improve && ledger.Findings.Plans.Contains(plan);
+            State.ImprovedAt = isGain ? State.Effort.Of(UnitKind.Improve) : State.ImprovedAt;
         }
 
-        if (unit.Kind == UnitKind.Search)
+        if (unit.Kind == UnitKind.Bound)
+        {
+            new BoundQueue(ledger).Close(unit, outcome);
+        }
+        else if (unit.Kind == UnitKind.Search)
         {
             new BandQueue(job.Setup, ledger).Close(unit, outcome);
         }
@@ -119,8 +145,53 @@ internal sealed class PartPlanner
         return below is null || above?.Templates - templates <= templates - below.Templates ? above : below;
     }
 
-    private long ExpectedTemplates(Target target) =>
-        Math.Min(target.Nearest?.Templates ?? Setup.FewestTemplates + 1, target.MostTemplates);
+    private static long ExpectedTemplates(Target target) =>
+        Math.Min(target.Nearest?.Templates ?? target.Ledger.FewestPossible() + 1, target.MostTemplates);
+
+    /// <summary>Moves effort between improving and bounding, to where it has lately paid.</summary>
+    private Shares Earned(Shares shares, Target target, BoundTask task)
+    {
+        // While the count is open, a plan with one template fewer takes long to find, and gives no sign beforehand.
+        if (target.Best is not { } best || (target.Weights.Sheet == 0 && best.Templates > target.Ledger.FewestPossible()))
+        {
+            return shares with { Bound = shares.Bound / MostShift };
+        }
+
+        bool hasStalled = State.Effort.Of(UnitKind.Improve) > (2 * State.ImprovedAt) + Patience;
+        double progress = new BoundQueue(target.Ledger).TreeOf(task)?.Progress ?? FairProgress;
+        double shift = Math.Clamp(progress / FairProgress, 1 / MostShift, MostShift);
+        return new(shares.Improve / (hasStalled ? 2 : 1), shares.Bound * shift);
+    }
+
+    /// <summary>The kinds of unit, by their effort so far against their shares.</summary>
+    private UnitKind[] FurthestBehindFirst(Shares shares)
+    {
+        double search = State.Effort.Of(UnitKind.Search), improve = State.Effort.Of(UnitKind.Improve) / shares.Improve;
+        double bound = shares.Bound > 0 ? State.Effort.Of(UnitKind.Bound) / shares.Bound : double.MaxValue;
+        UnitKind[] others = improve < search ? [UnitKind.Improve, UnitKind.Search] : [UnitKind.Search, UnitKind.Improve];
+        int place = (bound < improve ? 0 : 1) + (bound < search ? 0 : 1);
+        return [.. others.AsSpan(0, place), UnitKind.Bound, .. others.AsSpan(place)];
+    }
+
+    /// <summary>A running search may soon leave boxes to share, which beats improving beyond its share.</summary>
+    private bool IsWaitingOnSearch(Shares shares) =>
+        IsRunning(UnitKind.Search) && State.Effort.Of(UnitKind.Improve) >= shares.Improve * State.Effort.Of(UnitKind.Search);
+
+    private WorkUnit Bound(Target target, BoundTask task, int width)
+    {
+        // Units grow as the work goes on, and even the first must get round every variation.
+        var queue = new BoundQueue(target.Ledger);
+        long slice = job.Setup.SliceEffort, least = Math.Min(Setup.Variations, 1_000) * Budget.Millisecond / 4;
+        long effort = Math.Max(least, Math.Clamp(queue.TreeOf(task)?.Effort / 3 ?? 0, slice / 4, Math.Max(slice, LongBound)));
+        var bundle = queue.Take(task, job.LastId + 1, effort);
+        return NewUnit(UnitKind.Bound, target.Ledger, Math.Min(task.MostTemplates, Limits.Templates)) with
+        {
+            Task = task,
+            Effort = effort,
+            Resume = bundle.Remainder,
+            Remainders = queue.TreeOf(task)!.Open.Count < width ? 2 : 1,
+        };
+    }
 
     private WorkUnit? Search(Target target, int width)
     {

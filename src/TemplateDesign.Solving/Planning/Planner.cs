@@ -113,7 +113,7 @@ internal sealed class Planner
         parts[unit.Part].Book(unit, outcome);
         var pointless = GroupOf(unit).Trim(review.GroupsCompete);
         CountOutcome();
-        pointless.AddRange(review.Ledger.IsAnswered ? State.Running.FindAll(ImprovesAnswer).ConvertAll(other => other.Id) : []);
+        pointless.AddRange(review.Ledger.IsAnswered ? State.Running.FindAll(WorksOnAnswer).ConvertAll(other => other.Id) : []);
         if (pointless.Count > 0)
         {
             State.Running.FindAll(other => pointless.Contains(other.Id)).ForEach(End);
@@ -189,8 +189,8 @@ internal sealed class Planner
 
     private GroupPlanner GroupOf(WorkUnit unit) => groups[setup.Parts[unit.Part].Group];
 
-    private bool ImprovesAnswer(WorkUnit unit) =>
-        unit.Kind == UnitKind.Improve && unit.Relaxed == State.LimitDropped
+    private bool WorksOnAnswer(WorkUnit unit) =>
+        unit.Kind is UnitKind.Improve or UnitKind.Bound && unit.Relaxed == State.LimitDropped
         && Array.Exists(review.Ledger.Chosen[GroupOf(unit).Number], ledger => ledger.Part == unit.Part);
 
     private void Start(WorkUnit chosen)

@@ -37,6 +37,9 @@ internal sealed class PartState
 
     public Efforts Effort { get; init; } = new();
 
+    /// <summary>The effort that had gone into improving when that last gave a better plan.</summary>
+    public long ImprovedAt { get; set; }
+
     /// <summary>How many units it has been given.</summary>
     public int Units { get; set; }
 

@@ -1,3 +1,4 @@
+using TemplateDesign.Solving.Bounding;
 using TemplateDesign.Solving.Exact;
 using TemplateDesign.Solving.Improving;
 using TemplateDesign.Solving.Methods;
@@ -24,35 +25,58 @@ internal sealed class UnitRunner(Order order)
         var strict = problems[part] = problems.GetValueOrDefault(part) ?? Problem.Of(part.Order);
         var problem = unit.Relaxed ? strict.WithoutUpperLimits() : strict;
         var work = new Assignment(part.Order, problem, tools, ((long)order.Seed << 32) + unit.Id, new(unit.Effort, cancellation));
-        var band = new Band(unit.Templates, unit.MinSheets / problem.Step, unit.MaxSheets / problem.Step);
+        return unit.Task is null ? ImproveOrSearch(unit, work, sources) : Bound(unit, work, sources);
+    }
+
+    private static UnitReport Bound(WorkUnit unit, Assignment work, IReadOnlyDictionary<int, UnitOutput> sources)
+    {
+        var branches = unit.Resume is null ? null : sources[unit.Resume.Unit].Bundles[unit.Resume.Index];
+        var result = BoundSearch.Run(work.Problem, unit.Task!, branches, unit.Remainders, work.Tools.Exact, work.Budget);
+        var outcome = OutcomeOf(unit, work, result.Plan, isFinished: result.Open.Length == 0) with
+        {
+            Bound = result.Open is [[var lowest, ..], ..] ? lowest.Value : result.Closed,
+            Closed = result.Closed,
+            Remainders = result.Open.Length,
+        };
+        return new(outcome, new(result.Plan, []) { Bundles = result.Open });
+    }
+
+    private UnitReport ImproveOrSearch(WorkUnit unit, Assignment work, IReadOnlyDictionary<int, UnitOutput> sources)
+    {
+        long step = work.Problem.Step;
+        var band = new Band(unit.Templates, unit.MinSheets / step, unit.MaxSheets / step);
         var from = unit.From is null ? null : sources[unit.From.Unit].Plan;
         var boxes = unit.Resume is null ? null : sources[unit.Resume.Unit].Remainders[unit.Resume.Index];
         var (plan, bound, left) = unit.Kind switch
         {
-            UnitKind.Improve => new(method.Improve(work, GoalOf(unit, part), from), band.Min, []),
+            UnitKind.Improve => new(method.Improve(work, GoalOf(unit, work.Order), from), band.Min, []),
             UnitKind.Search => method.Search(work, band, boxes),
             _ => method.Survey(work, band, from),
         };
 
         plan = ReferenceEquals(plan, from) ? null : plan;
         var remainders = Deal(left, unit.Remainders);
-        var outcome = new UnitOutcome
-        {
-            Unit = unit.Id,
-            Kind = plan is not null ? OutcomeKind.Plan
-                : unit.Kind != UnitKind.Improve && bound > band.Max ? OutcomeKind.Empty
-                : cancellation.IsCancellationRequested ? OutcomeKind.Stopped
-                : OutcomeKind.Unfinished,
-            EffortSpent = work.Budget.Spent,
-            Bound = bound * problem.Step,
-            Plan = plan is null ? null : new(unit.Id, unit.Part, plan.Templates.Length, plan.Total() * problem.Step),
-            Remainders = remainders.Length,
-        };
-        return new(outcome, new(plan, remainders));
+        var outcome = OutcomeOf(unit, work, plan, isFinished: unit.Kind != UnitKind.Improve && bound > band.Max);
+        return new(outcome with { Bound = bound * step, Remainders = remainders.Length }, new(plan, remainders));
     }
 
-    private static Goal GoalOf(WorkUnit unit, Part part) =>
-        unit.SheetsOnly ? new(0, unit.Templates) : Goal.Of(part.Order, unit.Templates);
+    private static UnitOutcome OutcomeOf(WorkUnit unit, Assignment work, Draft? plan, bool isFinished) => new()
+    {
+        Unit = unit.Id,
+        Kind = plan is not null ? OutcomeKind.Plan
+            : isFinished ? OutcomeKind.Empty
+            : work.Budget.Cancellation.IsCancellationRequested ? OutcomeKind.Stopped
+            : OutcomeKind.Unfinished,
+        EffortSpent = work.Budget.Spent,
+        Bound = 0,
+        Plan = plan is null ? null : new(unit.Id, unit.Part, plan.Templates.Length, plan.Total() * work.Problem.Step),
+    };
+
+    private static Goal GoalOf(WorkUnit unit, Order order) =>
+        (unit.SheetsOnly ? new(0, unit.Templates) : Goal.Of(order, unit.Templates)) with
+        {
+            FewestTemplates = unit.FewestTemplates,
+        };
 
     // The boxes grow from first to last, so dealing them in turn gives each remainder a like share.
     private static Box[][] Deal(List<Box> boxes, int hands)

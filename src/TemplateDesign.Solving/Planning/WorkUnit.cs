@@ -1,3 +1,4 @@
+using TemplateDesign.Solving.Bounding;
 using TemplateDesign.Solving.Claims;
 using TemplateDesign.Solving.Exact;
 using TemplateDesign.Solving.Model;
@@ -11,6 +12,9 @@ internal enum UnitKind
 
     /// <summary>Find the best plan in a band of total sheets, or prove that it holds none.</summary>
     Search,
+
+    /// <summary>Raise the bound on plans of many templates.</summary>
+    Bound,
 
     /// <summary>Fill in a row of the trade-off with a small effort.</summary>
     Survey,
@@ -29,6 +33,9 @@ internal sealed record WorkUnit
     /// <summary>The most templates to use.</summary>
     public required int Templates { get; init; }
 
+    /// <summary>For an improving unit: no plan has fewer templates.</summary>
+    public long FewestTemplates { get; init; }
+
     public required long MinSheets { get; init; }
 
     public required long MaxSheets { get; init; }
@@ -44,7 +51,10 @@ internal sealed record WorkUnit
     /// <summary>A plan to start from, or to take as a hint.</summary>
     public PlanRef? From { get; init; }
 
-    /// <summary>What is left of the band, when an earlier unit did not finish it.</summary>
+    /// <summary>What a bounding unit is to prove.</summary>
+    public BoundTask? Task { get; init; }
+
+    /// <summary>What is left of the band or the task, when an earlier unit did not finish it.</summary>
     public RemainderRef? Resume { get; init; }
 
     /// <summary>Into how many remainders to deal what it leaves unfinished.</summary>
@@ -70,7 +80,7 @@ internal enum OutcomeKind
     /// <summary>It found a plan.</summary>
     Plan,
 
-    /// <summary>It proved that its band, or its remainder of the band, holds no plan.</summary>
+    /// <summary>It finished its band, bundle or remainder, and found no plan.</summary>
     Empty,
 
     /// <summary>Its effort ran out with neither.</summary>
@@ -89,8 +99,11 @@ internal sealed record UnitOutcome
 
     public required long EffortSpent { get; init; }
 
-    /// <summary>What the unit was given to search holds no plan with fewer sheets.</summary>
+    /// <summary>What the unit was given holds no plan with fewer sheets; for a bounding unit, with a lower value.</summary>
     public required long Bound { get; init; }
+
+    /// <summary>For a bounding unit: the same for what is not in its remainders.</summary>
+    public long Closed { get; init; }
 
     public PlanRef? Plan { get; init; }
 
@@ -99,6 +112,10 @@ internal sealed record UnitOutcome
 }
 
 /// <summary>The bulky side of a unit's work, which the driver keeps under the unit's id.</summary>
-internal sealed record UnitOutput(Draft? Plan, IReadOnlyList<Box[]> Remainders);
+internal sealed record UnitOutput(Draft? Plan, IReadOnlyList<Box[]> Remainders)
+{
+    /// <summary>A bounding unit's remainders.</summary>
+    public IReadOnlyList<Branch[]> Bundles { get; init; } = [];
+}
 
 internal sealed record UnitReport(UnitOutcome Outcome, UnitOutput Output);
