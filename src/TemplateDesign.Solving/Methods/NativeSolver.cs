@@ -72,8 +72,8 @@ internal static class NativeSolver
 
     /// <summary>
     /// Two constraints can push each other's bounds by one at a time, across a whole domain. CP-SAT neither counts that
-    /// work nor stops during it, and it keeps every step in memory. It can break such a loop by branching, but not while
-    /// probing, in a wholly fixed search, or in its newer linear propagator. So a wide model does without those three.
+    /// work nor stops during it, and it keeps every step in memory. It can break such a loop by branching, but a wholly
+    /// fixed search turns that off, and probing and the newer linear propagator both overrun. A wide model has none of them.
     /// </summary>
     private static string Parameters(CpModel model, Steering steering)
     {

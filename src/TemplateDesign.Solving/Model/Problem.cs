@@ -36,9 +36,6 @@ internal sealed record Problem
     /// <summary>Each variation's needed quantity, in items, not steps. Empty for a part of a plan.</summary>
     public long[] Needed { get; init; } = [];
 
-    /// <summary>The old name of <see cref="Needed"/>, until its callers have moved.</summary>
-    public long[] Ordered { get => Needed; init => Needed = value; }
-
     public int Count => Least.Length;
 
     public bool HasUpperLimits => Array.Exists(Most, most => most != Unlimited);

@@ -165,6 +165,39 @@ public class PruningTests
         Assert.True(found > 100 && none > 20, $"{found} found, {none} not");
     }
 
+    [Fact]
+    public void The_same_slots_on_other_seats_are_no_dead_end()
+    {
+        int found = 0;
+        var samples = RandomBox.Untightened(3000, Crowded).Where(sample => sample.Store.Templates is 2 or 3).ToList();
+        foreach (var sample in samples)
+        {
+            // Any three columns each, as a box's own seldom reach the same slots by different seats.
+            var (lists, random) = (sample.Listed, new Random(sample.Order.Seed));
+            for (int c = 0; c < 3 * sample.Kinds.Count; lists.Starts[(c / 3) + 1] = ++c)
+            {
+                for (int j = 0; j < sample.Store.Templates; j++)
+                {
+                    sample.Store[c, j] = random.Next(3);
+                }
+            }
+
+            var outcome = new Fit(sample.Store).Run(sample.Kinds, lists, EvenPrices(sample), long.MaxValue, Plenty);
+            Assert.Equal((sample.Order.Seed, sample.ColumnsFit(lists)), (sample.Order.Seed, outcome == FitOutcome.Found));
+            found += outcome == FitOutcome.Found ? 1 : 0;
+        }
+
+        Assert.InRange(found, samples.Count / 10, samples.Count - (samples.Count / 10));
+
+        static Order Crowded(int seed) => new()
+        {
+            Slots = 6,
+            Variations = [.. Enumerable.Range(1, 6).Select(quantity => new Variation("A", quantity))],
+            MaxVariationsPerTemplate = 3,
+            Seed = seed,
+        };
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

@@ -51,6 +51,19 @@ public class CpModelTests
         Assert.Equal(6, CpSearch.Search(Problem.Of(order), new(1, 6, 9), Ample(), 0).Best?.Total());
     }
 
+    [Theory]
+    [InlineData("Gold", "White")]
+    [InlineData("White", "Gold")]
+    public void Equal_quantities_with_different_inks_are_not_put_in_order(string first, string second)
+    {
+        // The gold 10 must be on the longer run and the white one on the shorter, whichever is listed first.
+        Variation[] variations = [Inked(10, first), Inked(10, second), Inked(20, "Gold"), Inked(5, "White")];
+        var problem = Problem.Of(new Order { Slots = 3, Variations = variations, MaxInks = 1 });
+        Assert.Equal(15, CpSearch.Search(problem, new(2, 15, 15), Ample(), 0).Best?.Total());
+
+        static Variation Inked(long quantity, string ink) => new(ink, quantity) { Inks = [ink] };
+    }
+
     [Fact]
     public void Constraint_18_is_left_out_where_a_spare_slot_has_nowhere_to_go()
     {

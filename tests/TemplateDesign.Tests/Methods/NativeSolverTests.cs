@@ -51,25 +51,26 @@ public class NativeSolverTests
         Assert.True(budget.Spent < budget.Left);
     }
 
-    // In each of these, CP-SAT left to its defaults moves a bound by one at a time, for minutes and gigabytes.
+    // Left to its defaults, CP-SAT moves a bound by one at a time on these, for minutes and gigabytes.
     [Theory]
-    [InlineData(7, 1, 1, new long[] { 2, 801_858_694, 825_787_784 })]
-    [InlineData(3, 3, 19_254, new long[] { 80_097_451, 816_586_369 })]
-    public void Huge_quantities_stay_within_the_effort(int slots, int spread, long minRun, long[] quantities)
+    [InlineData(7, 1, new long[] { 2, 801_858_694, 825_787_784 })]
+    [InlineData(3, 19_254, new long[] { 80_097_451, 816_586_369 })]
+    public void Huge_quantities_stay_within_the_effort(int slots, long minRun, long[] quantities)
     {
         var order = new Order
         {
             Slots = slots,
             Variations = [.. quantities.Select(quantity => new Variation("A", quantity))],
             AllowBlankSlots = true,
-            MaxTemplatesPerVariation = spread,
+            MaxTemplatesPerVariation = 1,
             MinRun = minRun,
         };
         var problem = Problem.Of(order);
-        foreach (long above in new[] { 0, problem.Floor / 50, problem.Floor })
+        long floor = problem.Floor;
+        foreach (var band in new Band[] { new(3, floor, floor), new(4, floor, floor), new(3, floor, 2 * floor) })
         {
-            var budget = new Budget(20 * Budget.Millisecond);
-            var (best, _) = CpSearch.Search(problem, new(3, problem.Floor, problem.Floor + above), budget, 6);
+            var budget = new Budget(7 * Budget.Millisecond);
+            var (best, _) = CpSearch.Search(problem, band, budget, 6);
             Assert.True(best is null || problem.Allows(best));
             Assert.InRange(budget.Spent, 1, 100 * Budget.Millisecond);
         }
