@@ -29,6 +29,20 @@ param alwaysReady bool = false
 @minValue(1)
 param jobRetentionDays int = 30
 
+@description('Web origins whose pages may call the API, such as https://mis.example.com. The service\'s own page needs none.')
+param corsOrigins string[] = []
+
+@description('Past this many jobs that have not ended, a POST gets 429 and an upload waits.')
+@minValue(1)
+param maxOpenJobs int = 10000
+
+@description('Where the end of each job is posted. Empty for nowhere.')
+param callbackUrl string = ''
+
+@description('Signs those posts, in base 64.')
+@secure()
+param callbackSecret string = ''
+
 var suffix = uniqueString(subscription().id, environmentName, location)
 
 resource group 'Microsoft.Resources/resourceGroups@2024-03-01' = {
@@ -67,6 +81,10 @@ module app 'modules/app.bicep' = {
     insightsName: monitoring.outputs.name
     identityName: access.outputs.identityName
     width: width
+    corsOrigins: corsOrigins
+    maxOpenJobs: maxOpenJobs
+    callbackUrl: callbackUrl
+    callbackSecret: callbackSecret
     maximumInstanceCount: maximumInstanceCount
     alwaysReady: alwaysReady
   }

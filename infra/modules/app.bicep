@@ -6,6 +6,11 @@ param identityName string
 param width int
 param maximumInstanceCount int
 param alwaysReady bool
+param corsOrigins string[]
+param maxOpenJobs int
+param callbackUrl string
+@secure()
+param callbackSecret string
 
 resource storage 'Microsoft.Storage/storageAccounts@2023-05-01' existing = {
   name: storageName
@@ -36,7 +41,7 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
   properties: {
     serverFarmId: plan.id
     httpsOnly: true
-    siteConfig: { minTlsVersion: '1.2' }
+    siteConfig: { minTlsVersion: '1.2', cors: { allowedOrigins: corsOrigins } }
     functionAppConfig: {
       runtime: { name: 'dotnet-isolated', version: '10.0' }
       deployment: {
@@ -66,6 +71,11 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
       APPLICATIONINSIGHTS_CONNECTION_STRING: insights.properties.ConnectionString
       APPLICATIONINSIGHTS_AUTHENTICATION_STRING: 'Authorization=AAD;ClientId=${identity.properties.clientId}'
       TemplateDesign__Width: string(width)
+      TemplateDesign__MaxOpenJobs: string(maxOpenJobs)
+      TemplateDesign__CallbackUrl: callbackUrl
+      TemplateDesign__CallbackSecret: callbackSecret
+      // Each sweep is a billed execution.
+      TemplateDesign__SweepSeconds: '60'
     }
   }
 }
