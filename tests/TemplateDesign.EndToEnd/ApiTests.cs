@@ -112,6 +112,8 @@ public sealed class ApiTests(ServiceFixture fixture)
             Assert.Equal("", Misfits("description", await GetAsync($"solves/{each.Id}/description")));
         }
 
+        var reading = await service.Http.PostAsync("api/readings", new ByteArrayContent(Orders.CatfoodCsv));
+        Assert.Equal("", Misfits("reading", await reading.JsonAsync()));
         Assert.Equal("", Misfits("jobs", await GetAsync("solves?limit=1")));
         Assert.Equal("", Misfits("check", await (await CheckAsync(157_143)).JsonAsync()));
         Assert.Equal("", Misfits("problem", await (await CheckAsync(secondRun: 0.5)).JsonAsync(HttpStatusCode.BadRequest)));

@@ -21,15 +21,15 @@ public sealed class ListTests(ServiceFixture fixture)
         string running = await service.SubmitAsync((Orders.Endless with { Reference = Reference }).ToJson());
         await service.WaitForAsync(running, job => job.State == "running");
 
-        Assert.Equal([running, .. ids], await AllAsync($"{byReference}&limit=2"));
-        Assert.Equal(ids, await AllAsync($"{byReference}&state=completed&limit=2"));
+        Assert.Equal([running, .. ids], await service.ListAllAsync($"{byReference}&limit=2"));
+        Assert.Equal(ids, await service.ListAllAsync($"{byReference}&state=completed&limit=2"));
         Assert.Equal([running, other, ids[0]], (await service.ListAsync("limit=3")).Ids);
-        Assert.Equal([running], await AllAsync($"{byReference}&state=running"));
-        Assert.Contains(running, await AllAsync("state=running"));
-        Assert.DoesNotContain(running, await AllAsync("state=queued"));
+        Assert.Equal([running], await service.ListAllAsync($"{byReference}&state=running"));
+        Assert.Contains(running, await service.ListAllAsync("state=running"));
+        Assert.DoesNotContain(running, await service.ListAllAsync("state=queued"));
         await service.CancelAsync(running);
         Assert.Equal(running, (await service.ListAsync("state=cancelled")).Ids[0]);
-        Assert.Empty(await AllAsync("reference=nobody"));
+        Assert.Empty(await service.ListAllAsync("reference=nobody"));
     }
 
     [Fact]
@@ -83,18 +83,5 @@ public sealed class ListTests(ServiceFixture fixture)
         Assert.Equal(id, await service.SubmitAsync(Orders.Needing(7).ToJson(), idempotencyKey: key));
         (await service.WaitForEndAsync(id)).AssertOptimal(Orders.Needing(7), 1, 7);
         Assert.Equal(7, ResultReader.Read((await fixture.Blobs.WaitForAsync($"jobs/{id}/plan.json")).Content).Plan?.Sheets);
-    }
-
-    private async Task<List<string>> AllAsync(string query)
-    {
-        List<string> ids = [];
-        for (string? after = ""; after is not null;)
-        {
-            var page = await service.ListAsync($"{query}&after={after}");
-            ids.AddRange(page.Ids);
-            after = (string?)page.Json["next"];
-        }
-
-        return ids;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
 using Azure.Storage.Queues;
@@ -26,6 +27,20 @@ public sealed class UploadTests(ServiceFixture fixture)
             ["press/own.csv.plan.csv", "press/own.csv.plan.html", "press/own.csv.plan.json"],
             await Blobs.NamesAsync(blobs.Plans, "press/own"));
         Assert.Empty(await Blobs.NamesAsync(blobs.Plans, "press/defaults"));
+    }
+
+    [Fact]
+    public async Task The_manuals_local_upload_gives_its_plan()
+    {
+        string manual = await File.ReadAllTextAsync(Repository.PathTo("docs/service.md"));
+        string commands = manual[manual.IndexOf("BLOBS=${", StringComparison.Ordinal)..].Split("```")[0];
+        var start = new ProcessStartInfo("sh", ["-ec", commands]) { WorkingDirectory = Repository.PathTo(".") };
+        (start.Environment["BLOBS"], start.Environment["no_proxy"]) = (blobs.Orders.Uri.AbsoluteUri[..^"/orders".Length], "*");
+
+        using var shell = new ChildProcess(start);
+        await shell.SucceedAsync();
+
+        Assert.Contains("Liver", shell.Output);
     }
 
     [Fact]

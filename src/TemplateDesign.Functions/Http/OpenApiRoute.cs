@@ -5,7 +5,7 @@ using TemplateDesign.Formats;
 
 namespace TemplateDesign.Functions.Http;
 
-/// <summary>Describes the API. The order, the result and the settings are filled in from where they are defined.</summary>
+/// <summary>Describes the API. Schemas and settings are filled in from where they are defined.</summary>
 internal static class OpenApiRoute
 {
     private static readonly Lazy<string> Document = new(Build);
@@ -23,6 +23,7 @@ internal static class OpenApiRoute
         var schemas = document["components"]!["schemas"]!.AsObject();
         AddSchema(schemas, "order");
         AddSchema(schemas, "result");
+        AddSchema(schemas, "reading");
         AddSettings(document, "/solves");
         AddSettings(document, "/readings");
         return document.ToJsonString(new() { WriteIndented = true });

@@ -2,6 +2,7 @@ using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using TemplateDesign.Functions.Storage;
+using TemplateDesign.Functions.Uploads;
 
 namespace TemplateDesign.EndToEnd.Support;
 
@@ -64,6 +65,23 @@ internal sealed class Blobs(string connectionString)
         return await blob.DownloadContentAsync();
     }
 
-    public async Task<SolveResult> WaitForResultAsync(string path) =>
-        ResultReader.Read((await WaitForAsync($"{path}.plan.json")).Content);
+    /// <summary>Fails as soon as the order's present version has an error instead.</summary>
+    public async Task<SolveResult> WaitForResultAsync(string path)
+    {
+        var (plan, error) = (Plans.GetBlobClient($"{path}.plan.json"), Plans.GetBlobClient($"{path}.error.json"));
+        await Eventually.Async(
+            async () =>
+            {
+                if (await error.DownloadContentAsync().UnlessMissing() is { } problem
+                    && problem.Details.Metadata["jobId"] == (await Upload.DownloadAsync(Orders, path))?.JobId)
+                {
+                    Assert.Fail($"{path} got an error: {problem.Content}");
+                }
+
+                return (await plan.ExistsAsync()).Value;
+            },
+            exists => exists,
+            () => $"{path} never got a plan.");
+        return ResultReader.Read((await plan.DownloadContentAsync()).Value.Content);
+    }
 }

@@ -84,6 +84,20 @@ internal sealed class Service : IDisposable
 
     public async Task<PageView> ListAsync(string query) => new(await (await Http.GetAsync($"api/solves?{query}")).JsonAsync());
 
+    /// <summary>The ids on every page.</summary>
+    public async Task<List<string>> ListAllAsync(string query)
+    {
+        List<string> ids = [];
+        for (string? after = ""; after is not null;)
+        {
+            var page = await ListAsync($"{query}&after={after}");
+            ids.AddRange(page.Ids);
+            after = (string?)page.Json["next"];
+        }
+
+        return ids;
+    }
+
     /// <summary>Plays Event Grid.</summary>
     public async Task NotifyAsync(BlobClient blob)
     {
