@@ -1,0 +1,54 @@
+namespace TemplateDesign.ServiceBenchmark;
+
+/// <summary>An empty Azurite, and a service on it that can be killed and started again.</summary>
+internal sealed class Rig : IDisposable
+{
+    private readonly Azurite azurite;
+    private readonly string[] settings;
+
+    private Rig(Azurite azurite, string[] settings)
+    {
+        (this.azurite, this.settings) = (azurite, settings);
+        Link = new(azurite);
+        Blobs = new(azurite.ConnectionString);
+    }
+
+    public StorageLink Link { get; }
+
+    public Blobs Blobs { get; }
+
+    public Service Service { get; private set; } = null!;
+
+    /// <summary>With no link between them, which would take its share of the cores.</summary>
+    public static async Task<Rig> StartDirectAsync()
+    {
+        var rig = new Rig(await Azurite.StartAsync(), []);
+        rig.Service = await Service.StartAsync(rig.azurite.ConnectionString);
+        return rig;
+    }
+
+    /// <param name="settings">App settings, each as <c>name=value</c>.</param>
+    /// <param name="app">The folder of a published app; null for this checkout's.</param>
+    public static async Task<Rig> StartAsync(string[] settings, string? app = null)
+    {
+        var rig = new Rig(await Azurite.StartAsync(), settings);
+        await rig.RestartAsync(app);
+        return rig;
+    }
+
+    /// <summary>Kills the service without warning, and starts one on the same storage.</summary>
+    public async Task RestartAsync(string? app = null)
+    {
+        Service?.Dispose();
+        Service = await (app is null
+            ? Service.StartAsync(Link.ConnectionString, settings)
+            : Service.StartAppAsync(app, Link.ConnectionString, settings));
+    }
+
+    public void Dispose()
+    {
+        Service?.Dispose();
+        Link.Dispose();
+        azurite.Dispose();
+    }
+}
