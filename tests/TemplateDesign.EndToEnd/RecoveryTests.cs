@@ -3,7 +3,7 @@ namespace TemplateDesign.EndToEnd;
 /// <summary>Machines and storage fail in mid-solve, and the job still ends with the right plan.</summary>
 public sealed class RecoveryTests
 {
-    private static readonly string[] Settings = [Service.NoHeadStart, .. Service.QuickRedelivery];
+    private static readonly string[] Settings = [Service.NoHeadStart, Service.QuickRedelivery];
 
     [Fact]
     public async Task A_job_survives_its_host_being_killed_and_another_survives_storage_being_away()

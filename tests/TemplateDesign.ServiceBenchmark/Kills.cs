@@ -16,7 +16,7 @@ internal sealed class Kills(int count)
 
     public async Task RunAsync()
     {
-        using var rig = await Rig.StartAsync(["TemplateDesign__PollOrders=true", .. Service.QuickRedelivery]);
+        using var rig = await Rig.StartAsync(["TemplateDesign__PollOrders=true", Service.QuickRedelivery]);
         var clock = Stopwatch.StartNew();
         var sending = Parallel.ForEachAsync(
             Enumerable.Range(1, count), new ParallelOptions { MaxDegreeOfParallelism = Senders }, (n, _) => SendAsync(rig, n));

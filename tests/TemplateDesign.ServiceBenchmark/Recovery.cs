@@ -3,7 +3,7 @@ namespace TemplateDesign.ServiceBenchmark;
 /// <summary>Recoveries that take too long for a test. Only blobs are watched, so that no request helps a job along.</summary>
 internal static class Recovery
 {
-    private static readonly string[] Settings = ["TemplateDesign__PollOrders=true", .. Service.QuickRedelivery];
+    private static readonly string[] Settings = ["TemplateDesign__PollOrders=true", Service.QuickRedelivery];
 
     public static async Task OutageAsync(int seconds)
     {

@@ -13,12 +13,9 @@ internal sealed class Service : IDisposable
 
     public const string NoHeadStart = "TemplateDesign__HeadStartMilliseconds=0";
 
-    /// <summary>How long a dead host's work stays hidden from the next. It is shortened only to save waiting.</summary>
-    public static readonly string[] QuickRedelivery =
-    [
-        "AzureFunctionsJobHost__extensions__durableTask__storageProvider__workItemQueueVisibilityTimeout=00:00:10",
-        "AzureFunctionsJobHost__extensions__durableTask__storageProvider__controlQueueVisibilityTimeout=00:00:10",
-    ];
+    /// <summary>How long a dead host's units stay hidden from the next. It is shortened only to save waiting.</summary>
+    public const string QuickRedelivery =
+        "AzureFunctionsJobHost__extensions__durableTask__storageProvider__workItemQueueVisibilityTimeout=00:00:10";
 
     private readonly ChildProcess host;
 
