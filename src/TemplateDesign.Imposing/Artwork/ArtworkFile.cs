@@ -20,7 +20,7 @@ internal sealed record Artwork(PdfDictionary Form, Area Trim, double Scale, int 
 /// <summary>An open PDF, whose pages can be embedded in the plates. What they share is embedded once.</summary>
 internal sealed class ArtworkFile
 {
-    private const int PrintFlag = 4;
+    private const int PrintFlag = 4, DeepestPages = 500;
     private const double SmallestSide = Unit.PointsPerMillimetre;
 
     private readonly PdfDocument source, plates;
@@ -30,7 +30,7 @@ internal sealed class ArtworkFile
     private ArtworkFile(PdfDocument source, PdfDocument plates)
     {
         (this.source, this.plates, copier) = (source, plates, new(plates));
-        Pages = source.PageCount;
+        Pages = source.Pages.Count;
         plates.Version = Math.Max(plates.Version, Math.Min(source.Version, 20));
         Layers.Merge(source, plates, copier);
     }
@@ -45,11 +45,14 @@ internal sealed class ArtworkFile
             throw new ArtworkException("is not a PDF. Export it as one.");
         }
 
-        // Nothing is saved to it. In any other mode, a file with only an owner's password would open without asking.
+        // In any other mode, the library walks the tree of pages before it can be checked.
+        // With no password at all, it would open a file that only restricts use without saying so.
         var source = PdfReader.Open(
             file,
-            PdfDocumentOpenMode.Modify,
+            "not the password",
+            PdfDocumentOpenMode.Import,
             _ => throw new ArtworkException("is encrypted. Export it with no password or restrictions."));
+        RefuseEndlessPages(source.Internals.Catalog.Elements["/Pages"], [], depth: 0);
         return new ArtworkFile(source, plates);
     });
 
@@ -58,6 +61,25 @@ internal sealed class ArtworkFile
     public Artwork Embed(int page) => page > Pages
         ? throw new ArtworkException(Invariant($"has only {Words.Count(Pages, "page")}. Add page {page}."))
         : embedded.GetValueOrDefault(page) ?? (embedded[page] = Reading(() => Embed(source.Pages[page - 1])));
+
+    /// <summary>The library would follow a loop in the tree of pages until its stack overflowed.</summary>
+    private static void RefuseEndlessPages(PdfItem? node, HashSet<PdfDictionary> seen, int depth)
+    {
+        if (PdfItems.Value(node) is not PdfDictionary branch || !branch.Elements.ContainsKey("/Kids"))
+        {
+            return;
+        }
+
+        if (!seen.Add(branch) || depth > DeepestPages)
+        {
+            throw ArtworkException.Damaged("its list of pages contains itself");
+        }
+
+        foreach (var kid in PdfItems.Each(branch.Elements["/Kids"]))
+        {
+            RefuseEndlessPages(kid, seen, depth + 1);
+        }
+    }
 
     /// <summary>The library reports a damaged file with exceptions of many kinds, Exception itself among them.</summary>
     private static T Reading<T>(Func<T> read)

@@ -114,6 +114,7 @@ public class ArtworkTests
     [InlineData("no content", "is damaged")]
     [InlineData("corrupt picture", "is damaged")]
     [InlineData("no picture", "is damaged")]
+    [InlineData("endless pages", "contains itself")]
     [InlineData("palette", "cannot be copied exactly")]
     [InlineData("no size", "is damaged")]
     public void Artwork_that_cannot_be_used_is_refused_by_its_variation(string kind, string reason)
@@ -189,6 +190,7 @@ public class ArtworkTests
             "no content" => file.PageWith("99 0 R").ToBytes(),
             "corrupt picture" => file.Page("V1", resources: $"/XObject<</P {file.AddStream(corrupt)}>>").ToBytes(),
             "no picture" => file.Page("V1", resources: "/XObject<</P 99 0 R>>").ToBytes(),
+            "endless pages" => file.Page("V1", TestArtwork.Boxes + "/Type/Pages/Kids[2 0 R]").ToBytes(),
             "palette" => file.Page("V1", resources: "/ColorSpace<</I[/Indexed/DeviceRGB 1<FFFEFD000102>]>>").ToBytes(),
             _ => file.Page("V1", "").ToBytes(),
         };
