@@ -12,31 +12,24 @@ public partial class AdviceTests
     public void Every_change_that_is_promised_to_give_a_plan_gives_one()
     {
         HashSet<string> followed = [];
-        for (int seed = 0; seed < 900; seed++)
+        var tight = new Order { Slots = 2, OverPercent = 0, MinRun = 7, Variations = [new("A", 10), new("B", 12)] };
+        foreach (var order in Enumerable.Range(0, 900).Select(Tiny).Append(tight))
         {
-            var order = (seed % 3) switch
-            {
-                0 => TinyOrders.Random(seed),
-                1 => TinyOrders.WithSharing(seed),
-                _ => TinyOrders.WithDies(seed),
-            };
-            order = order with { Templates = 1 + (seed / 3 % 2), EffortLimit = 2_000 };
             foreach (Match promise in Promise().Matches(Solver.Solve(order).Reason ?? ""))
             {
                 var changes = Change().Matches(promise.Value);
                 followed.UnionWith(changes.Select(change => change.Groups["rule"].Value));
                 var result = Solver.Solve(changes.Aggregate(order, Follow) with { GapPercent = 100 });
-                Assert.True(result.Plan is not null, $"seed {seed}: {promise.Value}");
+                Assert.True(result.Plan is not null, $"seed {order.Seed}: {promise.Value}");
             }
         }
 
-        Assert.Superset(
-            new HashSet<string>
-            {
-                "templates", "overPercent", "maxOvers", "maxQuantity", "maxInks", "maxVariationsPerTemplate", "maxRun", "minRun",
-                "runMultiple", "allowBlankSlots",
-            },
-            followed);
+        string[] rules =
+        [
+            "templates", "overPercent", "maxOvers", "maxQuantity", "maxInks", "maxVariationsPerTemplate", "maxRun", "minRun",
+            "runMultiple", "allowBlankSlots",
+        ];
+        Assert.Empty(rules.Except(followed));
     }
 
     [Fact]
@@ -71,6 +64,17 @@ public partial class AdviceTests
         var order = PaperOrders.Catfood with { Templates = 2, MaxVariationsPerTemplate = 3, MaxRun = 900_000 };
 
         Assert.StartsWith("The variations need at least 3 templates under maxVariationsPerTemplate,", Solver.Solve(order).Reason);
+    }
+
+    private static Order Tiny(int seed)
+    {
+        var order = (seed % 3) switch
+        {
+            0 => TinyOrders.Random(seed),
+            1 => TinyOrders.WithSharing(seed),
+            _ => TinyOrders.WithDies(seed),
+        };
+        return order with { Templates = 1 + (seed / 3 % 2), EffortLimit = 2_000 };
     }
 
     private static Order Follow(Order order, Match change)
