@@ -11,7 +11,6 @@ internal sealed class Improver(ExactSearch exact)
 
     // With fewer templates, the neighbourhood search remakes the whole plan in one move.
     private const int FewestRedesigned = 5;
-    private const double RestartsShare = 0.8;
 
     /// <summary>
     /// Builds a first plan, or improves the given one, whose template count need not suit the goal. The answer is
@@ -55,23 +54,33 @@ internal sealed class Improver(ExactSearch exact)
     {
         if (plan.Templates.Length >= FewestRedesigned)
         {
-            long effort = (long)(budget.Left * RestartsShare);
+            long effort = (long)(budget.Left * RestartsShare(problem, plan, budget.Left));
             plan = budget.WithShare(effort, share => new Restarts(exact, shuffler, share).Improve(problem, goal, plan));
         }
 
         return NeighbourhoodSearch.Improve(problem, goal, plan, exact, shuffler, budget);
     }
 
+    /// <summary>
+    /// A redesign chooses its runs without seeing inks, so it pays less often under them. One that needs the whole budget
+    /// gets it, as it must be polished before it can compete.
+    /// </summary>
+    private static double RestartsShare(Problem problem, Draft plan, long effort) =>
+        problem.Sharing.LimitsInks ? 0.5
+        : !problem.HasUpperLimits && Redesign.Effort(problem, plan.Templates.Length) > effort ? 1
+        : 0.8;
+
     /// <summary>For rules too tight for a quick plan. Each search suits other rules, so each gets a share.</summary>
     private Draft? SearchForAny(Problem problem, Goal goal, Shuffler shuffler, Budget budget) =>
-        budget.WithShare(budget.Left / 3, share => PartitionSearch.Build(problem, shuffler, share))
-            ?? budget.WithShare(budget.Left / 2, share => FromUnlimited(problem, shuffler, share))
+        budget.WithShare(budget.Left / 2, share => FromUnlimited(problem, shuffler, share))
+            ?? budget.WithShare(budget.Left / 2, share => PartitionSearch.Build(problem, shuffler, share))
             ?? BlankRepair.Build(problem, goal, exact, shuffler, budget);
 
+    /// <summary>Redesigns a plan that ignores the upper limits, with more templates than the slots need.</summary>
     private static Draft? FromUnlimited(Problem problem, Shuffler shuffler, Budget budget)
     {
         long fewest = Obstacles.FewestTemplates(problem);
-        int templates = (int)Math.Min(Redesign.MostTemplates, 1 + (fewest * (1 + (3 * shuffler.Fraction()))));
+        int templates = (int)Math.Min(Redesign.MostTemplates(problem), 1 + (fewest * (1.5 + (1.5 * shuffler.Fraction()))));
         return templates >= fewest && Redesign.Suits(problem, templates, budget.Left)
             && FirstPlan.Build(problem.WithoutUpperLimits(), new Goal(0, templates), budget) is { } loose
                 ? Redesign.Any(problem, loose, templates, shuffler, budget)

@@ -5,36 +5,63 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Improving;
 
 /// <summary>
-/// Has a plan designed again and again, with about as many templates, and keeps the best. A plan too large for one
-/// <see cref="Redesign"/> is taken a part at a time.
+/// Has a plan designed again and again, with fewer templates or about as many, and keeps the best. Under upper limits, a plan
+/// too large for one <see cref="Redesign"/> is taken a part at a time.
 /// </summary>
 internal sealed class Restarts(ExactSearch exact, Shuffler shuffler, Budget budget)
 {
     private const int SmallestPart = 12, LargestPart = 24;
 
     // Efforts, as multiples of a redesign's.
-    private const double ShortPolish = 0.1, LongPolish = 0.5, LongSeek = 2;
+    private const double ShortPolish = 0.1, LongPolish = 0.5, Stride = 0.6, LastStep = 2;
 
     // A share of the plan's waste that polishing may well make up.
     private const double Close = 0.05;
 
-    private bool hasFailed;
-
     /// <summary>The best plan seen, which is the start itself if none was better. It may leave some of the budget.</summary>
     public Draft Improve(Problem problem, Goal goal, Draft start)
     {
-        if (start.Templates.Length > Redesign.MostTemplates && !goal.IsMetBy(problem, start))
+        var best = Descend(problem, goal, start);
+        if (best.Templates.Length > Redesign.MostTemplates(problem))
         {
-            return InParts(problem, goal, start);
+            // Without limits to meet, a part gains no more from a redesign than from the neighbourhood search.
+            return problem.HasUpperLimits && !goal.IsMetBy(problem, best) ? InParts(problem, goal, best) : best;
         }
 
-        var best = start;
         while (!budget.IsOver && Redesign.Suits(problem, best.Templates.Length, budget.Left) && !goal.IsMetBy(problem, best))
         {
             best = Restart(problem, goal, best);
         }
 
         return best;
+    }
+
+    /// <summary>Where a plan may have far too many templates, halves the range of counts that seem possible.</summary>
+    private Draft Descend(Problem problem, Goal goal, Draft plan)
+    {
+        if (!problem.HasUpperLimits)
+        {
+            return plan;
+        }
+
+        // Limits that force more templates than the slots do seldom force fewer than a third more.
+        long low = Math.Max(Math.Max(1, goal.Fewest(problem)), 4 * Obstacles.FewestTemplates(problem) / 3);
+        low = goal.TemplatePrice < Goal.AnyPrice ? Math.Max(low, goal.MostTemplates) : low;
+        while (!budget.IsOver)
+        {
+            int count = plan.Templates.Length;
+            long high = Math.Min(Math.Min(count, Redesign.MostTemplates(problem) + 1), 4 * low);
+            int templates = (int)Math.Ceiling(double.Lerp(low, high - 1, 0.3 + (0.4 * shuffler.Fraction())));
+            if (low >= high || templates >= count - 1 || !Redesign.Suits(problem, templates, budget.Left))
+            {
+                break;
+            }
+
+            var found = Any(problem, plan, templates, Stride);
+            (plan, low) = found is null ? (plan, templates + 1) : (found, low);
+        }
+
+        return plan;
     }
 
     private Draft InParts(Problem problem, Goal goal, Draft start)
@@ -53,8 +80,10 @@ internal sealed class Restarts(ExactSearch exact, Shuffler shuffler, Budget budg
                 break;
             }
 
-            var old = plan.InPart(neighbours.Freed);
-            if (Restart(part, goal.Beside(count - free), old) is var found && !ReferenceEquals(found, old))
+            var (old, partGoal) = (plan.InPart(neighbours.Freed), goal.Beside(count - free));
+            var found = Descend(part, partGoal, old);
+            found = ReferenceEquals(found, old) ? Restart(part, partGoal, old) : found;
+            if (!ReferenceEquals(found, old))
             {
                 plan.Replace(neighbours.Freed, found, variations);
                 improved = true;
@@ -68,42 +97,37 @@ internal sealed class Restarts(ExactSearch exact, Shuffler shuffler, Budget budg
     private Draft Restart(Problem problem, Goal goal, Draft start)
     {
         int count = start.Templates.Length;
-        long fewest = goal.Fewest(problem);
-        long effort = Math.Min(Redesign.Effort(problem, count), (long)(budget.Left * 0.8));
-        bool seeksFewer = goal.WantsFewerThan(count) && count > fewest && (!hasFailed || shuffler.Below(4) > 0);
-        var found = seeksFewer
-            ? SeekFewer(problem, start, goal.TemplatePrice < Goal.AnyPrice ? Math.Max(fewest, goal.MostTemplates) : fewest)
+        bool mayHaveFewer = count > Math.Max(1, goal.Fewest(problem));
+        long effort = Math.Min(Redesign.Effort(problem, count), (long)(budget.Left / (1 + (4 * ShortPolish))));
+        var found = mayHaveFewer && goal.WantsFewerThan(count) && problem.HasUpperLimits && shuffler.Below(4) > 0
+            ? Any(problem, start, count - 1, LastStep)
             : budget.WithShare(effort, share =>
-                Redesign.FewestSteps(problem, start, count + CountChange(goal, count, fewest), shuffler, share));
+                Redesign.FewestSteps(problem, start, ChooseCount(goal, count, mayHaveFewer), shuffler, share));
         if (found is null)
         {
             return start;
         }
 
         // A short polish tells whether a longer one could pay.
-        found = Polish(problem, goal, found, (long)(effort * ShortPolish));
+        found = Polish(problem, goal, found, effort * ShortPolish);
         double behind = found.Total() - start.Total() - goal.Worth(count, found.Templates.Length);
         bool isClose = Math.Abs(behind) < Close * (start.Total() - problem.Floor);
-        return goal.Better(start, isClose ? Polish(problem, goal, found, (long)(effort * LongPolish)) : found)!;
+        return goal.Better(start, isClose ? Polish(problem, goal, found, effort * LongPolish) : found)!;
     }
 
-    /// <summary>Far above the fewest templates that could be wanted, it takes long strides until one fails.</summary>
-    private Draft? SeekFewer(Problem problem, Draft start, long fewest)
+    /// <summary>Under a cap alone, the nearest count that meets it. Otherwise often one more or fewer, if that can pay.</summary>
+    private int ChooseCount(Goal goal, int count, bool mayHaveFewer) => shuffler.Below(4) switch
     {
-        int count = start.Templates.Length, saved = hasFailed ? 1 : (int)Math.Max(1, (count - (1.5 * fewest)) / 3);
-        long effort = (long)(Redesign.Effort(problem, count) * (saved > 1 ? 0.5 : LongSeek));
-        var found = budget.WithShare(effort, share => Redesign.Any(problem, start, count - saved, shuffler, share));
-        hasFailed |= found is null;
-        return found;
-    }
+        _ when count > goal.MostTemplates && mayHaveFewer => count - 1,
+        _ when count < goal.MostTemplates && goal.TemplatePrice == 0 => count + 1,
+        0 when mayHaveFewer && goal.Worth(count, count - 1) > 0 => count - 1,
+        1 when !goal.WantsFewerThan(count + 1) => count + 1,
+        _ => count,
+    };
 
-    private int CountChange(Goal goal, int count, long fewest)
-    {
-        int change = shuffler.Below(4) switch { 0 => -1, 1 => 1, _ => 0 };
-        bool mayPay = change < 0 ? count > fewest && goal.Worth(count, count - 1) > 0 : !goal.WantsFewerThan(count + 1);
-        return goal.TemplatePrice == 0 && count < goal.MostTemplates ? 1 : mayPay ? change : 0;
-    }
+    private Draft? Any(Problem problem, Draft start, int templates, double length) => budget.WithShare(
+        (long)(length * Redesign.Effort(problem, templates)), share => Redesign.Any(problem, start, templates, shuffler, share));
 
-    private Draft Polish(Problem problem, Goal goal, Draft draft, long effort) =>
-        budget.WithShare(effort, share => NeighbourhoodSearch.Improve(problem, goal, draft, exact, shuffler, share));
+    private Draft Polish(Problem problem, Goal goal, Draft draft, double effort) =>
+        budget.WithShare((long)effort, share => NeighbourhoodSearch.Improve(problem, goal, draft, exact, shuffler, share));
 }

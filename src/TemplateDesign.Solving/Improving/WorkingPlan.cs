@@ -106,8 +106,8 @@ internal sealed class WorkingPlan
         Array.ForEach(InWhole(part, variations), Add);
     }
 
-    private static DraftTemplate Renumbered(DraftTemplate template, int[] numbers) => new(
-        template.Run, Array.ConvertAll(template.Layout, placement => new Placement(numbers[placement.Variation], placement.Slots)));
+    private static DraftTemplate Renumbered(DraftTemplate template, int[] numbers) =>
+        new(template.Run, Array.ConvertAll(template.Layout, held => held with { Variation = numbers[held.Variation] }));
 
     private void Add(DraftTemplate template)
     {

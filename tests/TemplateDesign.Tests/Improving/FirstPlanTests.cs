@@ -80,8 +80,8 @@ public class FirstPlanTests
         };
 
         Assert.NotNull(Solver.Solve(order with { EffortLimit = 1 }).Plan);
-        var quick = Solver.Solve(order with { EffortLimit = 100 }).Plan!;
-        Assert.InRange(quick.Cost!.Value, 0, 1.04m * Solver.Solve(order with { EffortLimit = 600 }).Plan!.Cost!.Value);
+        var quick = Solver.Solve(order with { EffortLimit = 60 }).Plan!;
+        Assert.InRange(quick.Cost!.Value, 0, 1.04m * Solver.Solve(order with { EffortLimit = 300 }).Plan!.Cost!.Value);
 
         IEnumerable<string> Spots() =>
             Enumerable.Range(0, random.Next(spotsEach + 1)).Select(_ => $"Spot {random.Next(12)}").Distinct();

@@ -18,14 +18,14 @@ public class RedesignTests
     public void The_weights_are_those_of_every_column_counted_one_by_one(int spread)
     {
         const double Decay = 0.9;
-        (int Run, double Factor)[] kept = [(3, 0.5), (7, 0.2), (7, 1.1), (10, 0.7)];
+        (int Run, double Factor, double Joining)[] kept = [(3, 0.5, 1), (7, 0.2, 0.3), (7, 1.1, 1), (10, 0.7, 0.6)];
         var problem = Problem.Of(new() { Slots = 4, Variations = [new("A", 30)] }) with { Spread = [spread] };
         var grid = Grid.For(problem, waste: 1)!;
         var weights = new ColumnWeights(grid);
         weights.Clear();
-        weights.Add(5, 0.4);
-        Array.ForEach(kept, template => weights.Add(template.Run, template.Factor));
-        weights.Remove(5, 0.4);
+        weights.Add(5, 0.4, 0.5);
+        Array.ForEach(kept, template => weights.Add(template.Run, template.Factor, template.Joining));
+        weights.Remove(5, 0.4, 0.5);
         weights.Sum(Decay, overshoot: 6);
 
         for (int others = 0; others <= 1; others++)
@@ -40,7 +40,7 @@ public class RedesignTests
         double Count(int j, int made, int templatesLeft, int least) =>
             made >= grid.Cells || templatesLeft < 0 ? 0
             : j == kept.Length ? (made >= least ? Math.Pow(Decay, made - least) : 0)
-            : Enumerable.Range(0, 16).Sum(slots => Math.Pow(kept[j].Factor, slots)
+            : Enumerable.Range(0, 16).Sum(slots => Math.Pow(kept[j].Factor, slots) * (slots > 0 ? kept[j].Joining : 1)
                 * Count(j + 1, made + (slots * kept[j].Run), templatesLeft - Math.Sign(slots), least));
     }
 
@@ -81,7 +81,7 @@ public class RedesignTests
         Assert.True(problem.Count >= 100);
 
         var plan = Improve(problem, FewestTemplates, null, Effort(10))!;
-        for (int seed = 0; seed < 12 && plan.Templates.Length > 12; seed++)
+        for (int seed = 0; seed < 4 && plan.Templates.Length > 12; seed++)
         {
             plan = Improve(problem, FewestTemplates, plan, Effort(300), seed)!;
         }
@@ -96,8 +96,8 @@ public class RedesignTests
         var goal = new Goal(1000, int.MaxValue);
         var start = Improve(problem, goal, null, Effort(20))!;
 
-        var redesigned = Improve(problem, goal, start, Effort(600))!;
-        var searched = NeighbourhoodSearch.Improve(problem, goal, start, new(), new(0), Effort(600));
+        var redesigned = Improve(problem, goal, start, Effort(400))!;
+        var searched = NeighbourhoodSearch.Improve(problem, goal, start, new(), new(0), Effort(400));
 
         Assert.Same(redesigned, goal.Better(searched, redesigned));
     }
@@ -120,16 +120,33 @@ public class RedesignTests
     [Fact]
     public void A_plan_too_large_for_one_redesign_is_improved_in_parts()
     {
-        var problem = Problem.Of(RandomOrders.Shop(4, 300, 8) with { MaxTemplatesPerVariation = 2 });
-        var goal = new Goal(300, int.MaxValue);
-        var start = FirstPlan.Build(problem, goal, Effort(1))!;
-        Assert.True(start.Templates.Length > Redesign.MostTemplates);
+        var problem = Problem.Of(RandomOrders.Shop(4, 500, 12) with { OverPercent = 1, MaxTemplatesPerVariation = 3 });
+        var start = FirstPlan.Build(problem, FewestTemplates, Effort(1))!;
 
-        var plan = new Restarts(new(), new(1), Effort(300)).Improve(problem, goal, start);
+        var plan = new Restarts(new(), new(1), Effort(200)).Improve(problem, FewestTemplates, start);
 
         Assert.True(problem.Allows(plan));
-        Assert.Same(plan, goal.Better(start, plan));
-        Assert.NotSame(start, plan);
+        Assert.InRange(plan.Templates.Length, Redesign.MostTemplates(problem), start.Templates.Length - 10);
+    }
+
+    [Fact]
+    public void A_redesign_keeps_the_rules_on_sharing()
+    {
+        int found = 0;
+        for (int seed = 0; seed < 24; seed++)
+        {
+            var order = RandomOrders.Shop(seed, 30, 12) with { MaxInks = 3, MaxVariationsPerTemplate = 5 + (seed % 8) };
+            var inked = order.Variations.Select((variation, i) => variation with { Inks = [$"Spot {i % (3 + (seed % 3))}"] });
+            var problem = Problem.Of(order with { Variations = [.. inked], OverPercent = seed % 2 == 0 ? null : 10 });
+            var start = FirstPlan.Build(problem, FewestTemplates, Effort(1))!;
+
+            var plan = Redesign.FewestSteps(problem, start, 9, new(seed), Effort(12));
+
+            Assert.True(plan is null || problem.Allows(plan), $"seed {seed}");
+            found += plan is null ? 0 : 1;
+        }
+
+        Assert.True(found > 12, $"{found} found");
     }
 
     private static Budget Effort(int milliseconds) => new(milliseconds * Budget.Millisecond);

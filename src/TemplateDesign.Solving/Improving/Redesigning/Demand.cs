@@ -39,15 +39,18 @@ internal sealed class Demand
         }
     }
 
-    /// <summary>A miss pays the going price for its quantity, the most waste that its limits allow, and a fine.</summary>
-    public void SetPrices(double wastePrice, double pricePerCell)
+    /// <summary>After <see cref="FineMisses"/>: the variation of the grid that is most likely to miss.</summary>
+    public int LikeliestMiss { get; private set; }
+
+    /// <summary>A miss pays the going price for its quantity, the most waste that it may have, two fees and a fine.</summary>
+    public void SetPrices(double wastePrice, double pricePerCell, double fee)
     {
         for (int k = 0; k < count; k++)
         {
             int width = grid.Beyond[k] - grid.Least[k];
             beyondFactor[k] = Math.Exp(-Math.Min(400, wastePrice * width));
             double waste = wastePrice * (grid.Beyond[k] == grid.Cells ? grid.Cells / 2 : width);
-            misses[k] = Math.Exp(-Math.Clamp((pricePerCell * grid.Least[k]) + waste + fines[k], -400, 400));
+            misses[k] = Math.Exp(-Math.Clamp((pricePerCell * grid.Least[k]) + waste + (2 * fee) + fines[k], -400, 400));
         }
 
         budget.Spend(40L * count);
@@ -69,12 +72,12 @@ internal sealed class Demand
     }
 
     /// <summary>The log of the weight of all draws together, and the mean and variance of the slots that they take.</summary>
-    public (double LogWeight, double Mean, double Variance) At(int run, double price)
+    public (double LogWeight, double Mean, double Variance) At(int run, double price, double fee)
     {
         without.CopyTo(total, 0);
         Array.Clear(bySlots);
         Array.Clear(bySquare);
-        double factor = Math.Exp(-price), weight = factor;
+        double factor = Math.Exp(-price), weight = Math.Exp(-price - fee);
         long terms = 0;
         for (int held = 1, takers = count; takers > 0 && held <= slots && weight > 1e-150; held++, weight *= factor)
         {
@@ -90,16 +93,29 @@ internal sealed class Demand
         return Totals();
     }
 
+    /// <summary>The expected number of variations on the template at the last <see cref="At"/>.</summary>
+    public double Holders()
+    {
+        double expected = 0;
+        for (int k = 0; k < count; k++)
+        {
+            expected += total[k] > without[k] ? 1 - (without[k] / total[k]) : 0;
+        }
+
+        return expected;
+    }
+
     /// <summary>
     /// The expected number of misses at the last <see cref="At"/>. Those that miss then pay more, which draws runs to them.
     /// </summary>
     public double FineMisses()
     {
-        double expected = 0;
+        double expected = 0, highest = 0;
         for (int k = 0; k < count; k++)
         {
             double chance = misses[k] / Math.Max(total[k], without[k]);
             expected += chance;
+            (LikeliestMiss, highest) = chance > highest ? (k, chance) : (LikeliestMiss, highest);
             fines[k] += FineRise * (chance - (FineFall * (fines[k] - UsualFine)));
         }
 

@@ -8,25 +8,30 @@ namespace TemplateDesign.Solving.Improving.Redesigning;
 /// </summary>
 internal static class Redesign
 {
-    public const int MostTemplates = 32;
-
     private const int SweepsToPrice = 4;
     private const double FirstHeat = 2, LastHeat = 0.5, SteadyHeat = 0.85;
 
     // The overs that make a column e times less likely: as a share of the old plan's waste, or of a run where waste is no matter.
     private const double FirstWaste = 1.3, LastWaste = 0.55, AnyWaste = 0.7;
 
-    // A try is as long as so many settlings. They start when so much of it is left, and only on runs with few misses.
-    private const double Length = 16, SettlingFrom = 0.65, MostMisses = 0.7, SettlingGap = 1.5;
+    private const double WideMargin = 0.45, NarrowMargin = 0.2;
+
+    // In efforts of one settling: a whole try, the sampling before its first settling and between the others, and its last.
+    private const double Length = 16, SamplingFirst = 5, SettlingGap = 1.5, LastSettling = 2;
+
+    // Runs that leave more variations than this without a column are not worth settling on.
+    private const double MostMisses = 0.7;
+
+    /// <summary>Upper limits ask for every template to be exactly full at once, which many seldom are.</summary>
+    public static int MostTemplates(Problem problem) => problem.HasUpperLimits ? 40 : 128;
 
     /// <summary>Whether the budget allows a useful try, and the problem is of the kind that it does well on.</summary>
     public static bool Suits(Problem problem, int templates, long effort) =>
-        !problem.Sharing.Binds
-        && (long)templates * problem.Slots <= 8L * problem.Count
-        && effort >= 3 * Settling.Effort(problem.Count, templates);
+        (long)templates * problem.Slots <= 8L * problem.Count
+        && effort >= 4 * Settling.Effort(problem, templates);
 
     /// <summary>About what a full try spends.</summary>
-    public static long Effort(Problem problem, int templates) => (long)(Length * Settling.Effort(problem.Count, templates));
+    public static long Effort(Problem problem, int templates) => (long)(Length * Settling.Effort(problem, templates));
 
     /// <summary>The plan of fewest steps that it finds with at most so many templates. It may be worse than the start.</summary>
     public static Draft? FewestSteps(Problem problem, Draft start, int templates, Shuffler shuffler, Budget budget)
@@ -50,15 +55,19 @@ internal static class Redesign
             return null;
         }
 
-        var sampler = new RunSampler(problem, grid, runs, shuffler, budget);
-        long settling = Settling.Effort(problem.Count, runs.Length), length = Math.Max(1, budget.Left - settling);
-        long nextSettling = firstOnly ? budget.Left - (settling / 2) : (long)(length * SettlingFrom) + settling;
+        var sampler = new RunSampler(problem, grid, runs, firstOnly ? WideMargin : NarrowMargin, shuffler, budget);
+        long settling = Settling.Effort(problem, runs.Length), kept = (long)(LastSettling * settling);
+        long length = Math.Max(1, budget.Left - kept);
+        long nextSettling = budget.Left - (long)(settling * (firstOnly ? 0.5 : SamplingFirst));
+
+        // Many templates have too few sweeps to cool from a high heat.
+        double firstHeat = Math.Max(LastHeat, FirstHeat * Math.Min(1, 30.0 / runs.Length)), left = 1;
         Draft? best = null;
-        for (int sweep = 0; !budget.IsOver && !(firstOnly && best is not null); sweep++)
+        for (int sweep = 0; left > 0 && !budget.IsOver && !(firstOnly && best is not null); sweep++)
         {
-            double left = Math.Max(0, (double)(budget.Left - settling) / length);
+            left = Math.Max(0, (double)(budget.Left - kept) / length);
             double scale = firstOnly ? waste : waste * LastWaste * Math.Pow(FirstWaste / LastWaste, left);
-            double heat = firstOnly ? SteadyHeat : LastHeat * Math.Pow(FirstHeat / LastHeat, left);
+            double heat = firstOnly ? SteadyHeat : LastHeat * Math.Pow(firstHeat / LastHeat, left);
             sampler.Sweep(scale, sweep < SweepsToPrice ? 0 : heat);
             if (left == 0 || (budget.Left < nextSettling && sampler.Misses < MostMisses))
             {

@@ -7,12 +7,15 @@ namespace TemplateDesign.Solving.Improving.Redesigning;
 /// the variations' <see cref="Demand"/> just fills it. In turn, each moves to a run under which the variations have many
 /// cheap columns. As no variation is tied to a template, a run can move far in one go.
 /// </summary>
-/// <remarks>Prices are logarithms: a price of 1 makes a column e times less likely.</remarks>
+/// <remarks>
+/// Prices are logarithms: a price of 1 makes a column e times less likely. Under a cap on variations, each template also
+/// charges a fee for joining it. Inks are not seen here.
+/// </remarks>
 internal sealed class RunSampler
 {
-    private const double HighestPrice = 25;
+    private const double HighestPrice = 25, HighestFee = 10, FeeRate = 1;
     private const int Proposals = 12;
-    private const double FarShare = 0.1, NearReach = 0.25;
+    private const double FarShare = 0.1;
 
     // How far the total may stray, in mean runs, when cold and for each degree of heat; and how fast the usual total follows.
     private const double ColdStray = 0.01, StrayPerHeat = 0.045, Following = 0.03;
@@ -24,16 +27,22 @@ internal sealed class RunSampler
     private readonly Shuffler shuffler;
     private readonly Budget budget;
     private readonly int[] runs, proposals = new int[Proposals];
-    private readonly double[] prices;
+    private readonly double[] prices, fees;
     private readonly double fewestCells, mostCells;
     private double wastePrice, total, usualTotal;
 
-    public RunSampler(Problem problem, Grid grid, long[] start, Shuffler shuffler, Budget budget)
+    /// <param name="problem">The rules.</param>
+    /// <param name="grid">The problem's grid.</param>
+    /// <param name="start">The runs to start from.</param>
+    /// <param name="margin">The share of the totals that tight limits allow to keep clear of, at each end.</param>
+    /// <param name="shuffler">Proposes the runs.</param>
+    /// <param name="budget">Charged with the work.</param>
+    public RunSampler(Problem problem, Grid grid, long[] start, double margin, Shuffler shuffler, Budget budget)
     {
         (this.problem, this.grid, this.shuffler, this.budget) = (problem, grid, shuffler, budget);
         weights = new ColumnWeights(grid);
         demand = new Demand(grid, weights, problem.Slots, budget);
-        (runs, prices) = (new int[start.Length], new double[start.Length]);
+        (runs, prices, fees) = (new int[start.Length], new double[start.Length], new double[start.Length]);
         for (int j = 0; j < runs.Length; j++)
         {
             total += runs[j] = (int)Math.Clamp((start[j] + (grid.Cell / 2)) / grid.Cell, grid.ShortestRun, grid.LongestRun);
@@ -42,7 +51,7 @@ internal sealed class RunSampler
 
         // Near either end of the totals that the limits allow, nearly every variation would be at its own limit.
         double floor = problem.Floor, room = Math.Max(0, Obstacles.Ceiling(problem) - floor);
-        double margin = room < floor ? room / 5 : 0;
+        margin *= room < floor ? room : 0;
         (fewestCells, mostCells) = ((floor + margin) / grid.Cell, (floor + room - margin) / grid.Cell);
         usualTotal = Math.Clamp(total, fewestCells, mostCells);
         budget.Spend((4 * weights.PassEffort) + (100L * problem.Count));
@@ -52,6 +61,10 @@ internal sealed class RunSampler
     public double Misses { get; private set; }
 
     public ReadOnlySpan<double> Prices => prices;
+
+    public ReadOnlySpan<double> Fees => fees;
+
+    private double HoldersPerSlot => Math.Min(1, (double)problem.Sharing.MostVariations / problem.Slots);
 
     public long[] Runs() => Array.ConvertAll(runs, run => Math.Clamp(run * grid.Cell, problem.MinRun, problem.MaxRun));
 
@@ -63,11 +76,11 @@ internal sealed class RunSampler
         SetWastePrice(Math.Min(0.5, grid.Cell / waste));
         for (int j = 0; j < runs.Length && !budget.IsOver; j++)
         {
-            weights.Remove(runs[j], Math.Exp(-prices[j]));
+            weights.Remove(runs[j], Math.Exp(-prices[j]), Math.Exp(-fees[j]));
             total -= runs[j];
             Move(j, heat);
             total += runs[j];
-            weights.Add(runs[j], Math.Exp(-prices[j]));
+            weights.Add(runs[j], Math.Exp(-prices[j]), Math.Exp(-fees[j]));
             budget.Spend(3 * weights.PassEffort);
         }
 
@@ -84,10 +97,10 @@ internal sealed class RunSampler
         for (int j = 0; j < runs.Length; j++)
         {
             sum += prices[j] = Math.Clamp(prices[j] * scale, LowestPrice(runs[j]), HighestPrice);
-            weights.Add(runs[j], Math.Exp(-prices[j]));
+            weights.Add(runs[j], Math.Exp(-prices[j]), Math.Exp(-fees[j]));
         }
 
-        demand.SetPrices(wastePrice, sum / total);
+        demand.SetPrices(wastePrice, sum / total, fees.Average());
         budget.Spend(runs.Length * weights.PassEffort / 2);
     }
 
@@ -102,16 +115,30 @@ internal sealed class RunSampler
 
         weights.Sum(Math.Exp(-wastePrice), longest);
         demand.ReadOthers();
-        var (best, price) = Value(runs[j], prices[j], heat);
+        var (best, price) = Value(runs[j], prices[j], fees[j], heat);
         int chosen = runs[j];
         foreach (int run in tried)
         {
-            var (value, itsPrice) = Value(run, LikelyPrice(run), heat);
+            var (value, itsPrice) = Value(run, LikelyPrice(run, fees[j]), fees[j], heat);
             (best, chosen, price) = value > best ? (value, run, itsPrice) : (best, chosen, price);
         }
 
-        prices[j] = chosen == runs[j] ? price : Value(chosen, price, 0).Price;
+        prices[j] = chosen == runs[j] ? price : Value(chosen, price, fees[j], 0).Price;
         runs[j] = chosen;
+        if (problem.Sharing.LimitsVariations)
+        {
+            AdjustFee(j);
+        }
+    }
+
+    /// <summary>The price moves against the fee, so that as many slots are taken, by more variations or fewer.</summary>
+    private void AdjustFee(int j)
+    {
+        double slots = demand.At(runs[j], prices[j], fees[j]).Mean, holders = demand.Holders();
+        double crowding = ((holders + 1) * (problem.Slots + 1) / (slots + 1) / (problem.Sharing.MostVariations + 1)) - 1;
+        double fee = Math.Clamp(fees[j] + (FeeRate * Math.Clamp(crowding, -1, 1)), 0, HighestFee);
+        prices[j] = Math.Max(LowestPrice(runs[j]), prices[j] - ((fee - fees[j]) * HoldersPerSlot));
+        fees[j] = fee;
     }
 
     /// <summary>Mostly a run nearby; now and then one that makes some variation exactly.</summary>
@@ -120,12 +147,13 @@ internal sealed class RunSampler
         long proposed;
         if (shuffler.Fraction() < FarShare)
         {
-            int slots = 1 + shuffler.Below(1 + shuffler.Below(3));
-            proposed = Whole.CeilingDivide(grid.Least[shuffler.Below(grid.Least.Length)], slots);
+            int variation = Misses > 0.5 && shuffler.Below(2) == 0 ? demand.LikeliestMiss : shuffler.Below(grid.Least.Length);
+            proposed = Whole.CeilingDivide(grid.Least[variation], 1 + shuffler.Below(1 + shuffler.Below(3)));
         }
         else
         {
-            int distance = 1 + (int)(Math.Max(2, NearReach * run) * shuffler.Fraction() * shuffler.Fraction());
+            double reach = run * Math.Min(0.25, 5.0 / runs.Length);
+            int distance = 1 + (int)(Math.Max(2, reach) * shuffler.Fraction() * shuffler.Fraction());
             proposed = shuffler.Below(2) == 0 ? run - distance : run + distance;
         }
 
@@ -133,10 +161,10 @@ internal sealed class RunSampler
     }
 
     /// <summary>How good a run is, with noise, and the price that would fill it, from one look at the demand.</summary>
-    private (double Value, double Price) Value(int run, double guess, double heat)
+    private (double Value, double Price) Value(int run, double guess, double fee, double heat)
     {
         guess = Math.Max(guess, LowestPrice(run));
-        var (logWeight, mean, variance) = demand.At(run, guess);
+        var (logWeight, mean, variance) = demand.At(run, guess, fee);
 
         // Demand is taken to fall exponentially with the price.
         mean = mean > 1e-3 ? mean : 1e-3;
@@ -153,8 +181,8 @@ internal sealed class RunSampler
     /// <summary>Here a slot's overs cost nothing, as a blank's would. The cap keeps the weights within a double.</summary>
     private double LowestPrice(int run) => -run * Math.Min(wastePrice, 100.0 / grid.Cells);
 
-    /// <summary>Between the prices of the nearest runs on each side.</summary>
-    private double LikelyPrice(int run)
+    /// <summary>Between the prices of the nearest runs on each side, as they would be with this fee.</summary>
+    private double LikelyPrice(int run, double fee)
     {
         int below = -1, above = -1;
         for (int j = 0; j < runs.Length; j++)
@@ -164,7 +192,9 @@ internal sealed class RunSampler
         }
 
         return below < 0 || above < 0
-            ? prices[Math.Max(below, above)]
-            : double.Lerp(prices[below], prices[above], (double)(run - runs[below]) / (runs[above] - runs[below]));
+            ? Price(Math.Max(below, above))
+            : double.Lerp(Price(below), Price(above), (double)(run - runs[below]) / (runs[above] - runs[below]));
+
+        double Price(int j) => prices[j] + ((fees[j] - fee) * HoldersPerSlot);
     }
 }

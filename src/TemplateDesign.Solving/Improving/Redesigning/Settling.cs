@@ -9,43 +9,41 @@ namespace TemplateDesign.Solving.Improving.Redesigning;
 /// </summary>
 internal sealed class Settling
 {
-    private const int Sweeps = 600, SweepsToFill = 10, SweepsBeforeShifts = 30, SweepsBetweenTries = 10;
-    private const double LastHeat = 0.2, FirstStiffness = 0.3, LastStiffness = 2, PriceRate = 0.03;
+    private const int SweepsToFill = 10, SweepsBeforeShifts = 30, SweepsBetweenTries = 10;
+    private const double LastHeat = 0.2, FirstStiffness = 0.3, LastStiffness = 2;
 
     private readonly Problem problem;
     private readonly SoftPlan plan;
     private readonly SlotMarket market;
     private readonly Dice dice;
     private readonly Budget budget;
-    private readonly float[] prices;
+    private readonly Charges charges;
     private readonly float smallestShift;
-    private readonly bool limited;
+    private readonly bool hasUpperLimits;
+    private readonly int sweeps;
 
     public Settling(Problem problem, Grid grid, RunSampler sampler, double waste, Shuffler shuffler, Budget budget)
     {
-        (this.problem, this.budget, limited) = (problem, budget, problem.HasUpperLimits);
+        (this.problem, this.budget, hasUpperLimits, sweeps) = (problem, budget, problem.HasUpperLimits, Sweeps(problem));
         (plan, dice, smallestShift) = (new(problem, sampler.Runs(), waste), new(shuffler), grid.Cell / 16f);
-        (market, prices) = (new(problem, plan, dice), new float[plan.Templates]);
-        for (int j = 0; j < prices.Length; j++)
-        {
-            prices[j] = (float)sampler.Prices[j];
-        }
+        charges = new(problem, plan, sampler);
+        market = new(problem, plan, charges, dice);
     }
 
     /// <summary>About what one settling spends.</summary>
-    public static long Effort(int variations, int templates) => Sweeps * SweepEffort(variations, templates);
+    public static long Effort(Problem problem, int templates) => Sweeps(problem) * SweepEffort(problem, templates);
 
     /// <summary>The plan of fewest steps that it met, or the first; null if it met none.</summary>
     public Draft? Run(bool firstOnly)
     {
         Draft? best = null;
-        int nextTry = firstOnly ? SweepsBeforeShifts : Sweeps / 2;
+        int nextTry = firstOnly ? SweepsBeforeShifts : sweeps / 2;
 
         // With nothing to show, it goes on a while, ever stiffer.
-        for (int sweep = 0; sweep < (best is null && !firstOnly ? 2 * Sweeps : Sweeps) && !budget.IsOver; sweep++)
+        for (int sweep = 0; sweep < (best is null && !firstOnly ? 2 * sweeps : sweeps) && !budget.IsOver; sweep++)
         {
             Sweep(sweep);
-            if (sweep >= nextTry && SlotsFit())
+            if (sweep >= nextTry && charges.AllFit())
             {
                 nextTry = sweep + SweepsBetweenTries;
                 best = Harden(best?.Total() - 1 ?? Problem.Unlimited) ?? best;
@@ -59,15 +57,18 @@ internal sealed class Settling
         return best;
     }
 
-    private static long SweepEffort(int variations, int templates) => (variations * (80L + (2 * templates))) + (60 * templates);
+    private static int Sweeps(Problem problem) => Math.Clamp(150_000 / problem.Count, 300, 600);
+
+    private static long SweepEffort(Problem problem, int templates) =>
+        (problem.Count * (80L + ((problem.Sharing.Binds ? 12 : 2) * templates))) + (60 * templates);
 
     private void Sweep(int sweep)
     {
-        double done = (double)sweep / Sweeps;
+        double done = (double)sweep / sweeps;
         float heat = (float)Math.Pow(LastHeat, done);
         float stiffness = sweep < SweepsToFill ? 0 : (float)(FirstStiffness * Math.Pow(LastStiffness / FirstStiffness, done));
-        market.Trade(prices, heat, stiffness);
-        budget.Spend(SweepEffort(problem.Count, plan.Templates));
+        market.Trade(heat, stiffness);
+        budget.Spend(SweepEffort(problem, plan.Templates));
         if (sweep < SweepsBeforeShifts)
         {
             return;
@@ -76,20 +77,14 @@ internal sealed class Settling
         for (int j = 0; j < plan.Templates; j++)
         {
             ShiftRun(heat);
-
-            // Where blanks will do, it never pays to hand out a slot for more than its overs cost.
-            prices[j] += (float)PriceRate * stiffness * (plan.Filled[j] - problem.Slots);
-            prices[j] = MustFill ? prices[j] : Math.Max(prices[j], -plan.Runs[j] * plan.WastePrice);
         }
 
-        if (limited)
+        charges.Adjust(heat, stiffness);
+        if (hasUpperLimits)
         {
             plan.AdjustFines();
         }
     }
-
-    // Without upper limits, blanks can always be filled afterwards.
-    private bool MustFill => limited && !problem.AllowBlanks;
 
     /// <summary>One run moves alone, or against another that shares a variation with it.</summary>
     private void ShiftRun(float heat)
@@ -99,19 +94,6 @@ internal sealed class Settling
         bool pair = one != other && dice.Below(2) == 0;
         float steps = ((dice.Below(2048) / 1024f) - 1) * smallestShift * (1 << dice.Below(6));
         plan.Shift(pair ? one!.Value : dice.Below(plan.Templates), pair ? other : null, steps, heat * dice.Allowance());
-    }
-
-    private bool SlotsFit()
-    {
-        foreach (int filled in plan.Filled)
-        {
-            if (filled > problem.Slots || (filled < problem.Slots && MustFill))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     private Draft? Harden(long mostSteps)

@@ -8,19 +8,24 @@ namespace TemplateDesign.Solving.Improving.Redesigning;
 
 /// <summary>
 /// Lets the variations of a <see cref="SoftPlan"/> give slots back and buy others, one at a time. A slot costs its template's
-/// price, and more the fuller that is. No variation goes on more templates than it may.
+/// price, and more the fuller that is. Joining a template costs its fee, and a fine if that breaks a rule on sharing.
+/// No variation goes on more templates than it may.
 /// </summary>
 internal sealed class SlotMarket
 {
     private const float Barred = 1e30f;
-    private const int MostGivenBack = 3;
+    private const int MostGivenBack = 3, Uncounted = int.MaxValue;
 
     private readonly Problem problem;
     private readonly SoftPlan plan;
+    private readonly Charges charges;
     private readonly Dice dice;
 
     // What the next slot of each template costs, and the same with the templates barred that a variation may not join.
     private readonly float[] asking, offered, inverseRuns;
+
+    // What it would cost the variation in hand to join each template.
+    private readonly float[] joining;
 
     // For each variation, the template of each of its slots.
     private readonly int[][] columns;
@@ -28,28 +33,30 @@ internal sealed class SlotMarket
 
     // The slots that the variation in hand means to buy, and how many it would then have on each template.
     private readonly int[] bought = new int[MostGivenBack], trial;
+    private readonly bool hasRules;
     private int boughtCount, templatesUsed;
     private float heat, stiffness;
 
-    public SlotMarket(Problem problem, SoftPlan plan, Dice dice)
+    public SlotMarket(Problem problem, SoftPlan plan, Charges charges, Dice dice)
     {
-        (this.problem, this.plan, this.dice) = (problem, plan, dice);
+        (this.problem, this.plan, this.charges, this.dice) = (problem, plan, charges, dice);
+        (joining, hasRules) = (new float[plan.Runs.Length], problem.Sharing.Binds);
         (asking, offered, inverseRuns) = (new float[plan.Runs.Length], new float[plan.Runs.Length], new float[plan.Runs.Length]);
         (columns, sizes, trial) = (new int[problem.Count][], new int[problem.Count], new int[plan.Templates]);
         Array.Fill(columns, []);
         Array.Fill(asking, Barred);
+        Array.Fill(offered, Barred);
     }
 
     /// <summary>Gives every variation one turn.</summary>
-    /// <param name="prices">Each template's price for a slot.</param>
     /// <param name="heat">The usual rise in cost that is accepted.</param>
     /// <param name="stiffness">What a template costs for the square of its slots too many or too few.</param>
-    public void Trade(float[] prices, float heat, float stiffness)
+    public void Trade(float heat, float stiffness)
     {
         (this.heat, this.stiffness) = (heat, stiffness);
         for (int j = 0; j < plan.Templates; j++)
         {
-            asking[j] = prices[j] + (stiffness * (1 + (2 * (plan.Filled[j] - problem.Slots))));
+            asking[j] = charges.Prices[j] + (stiffness * (1 + (2 * (plan.Filled[j] - problem.Slots))));
             inverseRuns[j] = 1 / plan.Runs[j];
         }
 
@@ -64,7 +71,8 @@ internal sealed class SlotMarket
 
     private void Turn(int i)
     {
-        int spread = problem.Spread[i] < plan.Templates ? problem.Spread[i] : int.MaxValue;
+        // Where nothing depends on which templates a variation is on, they are not counted.
+        int spread = problem.Spread[i] < plan.Templates || hasRules ? Math.Min(problem.Spread[i], plan.Templates + 1) : Uncounted;
         var column = columns[i].AsSpan(0, sizes[i]);
         var given = column[ChooseKept(column, spread)..];
         float quantity = plan.Made(i), rise = -plan.Cost(i, quantity);
@@ -74,7 +82,8 @@ internal sealed class SlotMarket
             rise -= asking[j] -= 2 * stiffness;
         }
 
-        CountTemplates(spread < int.MaxValue ? column[..^given.Length] : default);
+        CountTemplates(spread < Uncounted ? column[..^given.Length] : default);
+        rise -= hasRules ? PriceJoining(i) : 0;
         BuyAtRandom(i, Math.Min(given.Length, MostGivenBack) + dice.Below(3) - 2, spread, ref quantity, ref rise);
 
         // Barring a template that was given back stops the variation from simply buying the same again.
@@ -82,7 +91,7 @@ internal sealed class SlotMarket
         bool mayStop = column.Length - given.Length + boughtCount > 0 || problem.Least[i] == 0;
         float stopping = mayStop ? plan.Cost(i, quantity) : Barred / 2;
         var (cost, last, slots) = BestLast(i, quantity, templatesUsed < spread ? asking : OwnTemplates(), barred, stopping);
-        if (spread < int.MaxValue)
+        if (spread < Uncounted)
         {
             Array.Clear(trial);
         }
@@ -115,7 +124,7 @@ internal sealed class SlotMarket
             return 0;
         }
 
-        if (spread == int.MaxValue || dice.Below(2) == 0)
+        if (spread == Uncounted || dice.Below(2) == 0)
         {
             for (int more = 1 + dice.Below(MostGivenBack); more > 0 && kept > 0; more--)
             {
@@ -148,6 +157,19 @@ internal sealed class SlotMarket
         }
     }
 
+    /// <summary>Sets what joining each template would cost. Returns what is saved on those that the variation leaves.</summary>
+    private float PriceJoining(int i)
+    {
+        float saved = 0;
+        for (int j = 0; j < trial.Length; j++)
+        {
+            joining[j] = trial[j] > 0 ? 0 : charges.Fees[j] + (stiffness * charges.Fines[j] * plan.ExcessFrom(i, j));
+            saved += plan.Holds(j, i) ? joining[j] : 0;
+        }
+
+        return saved;
+    }
+
     /// <summary>Buys up to so many slots, leaving the variation short, and free to join one more template.</summary>
     private void BuyAtRandom(int i, int slots, int spread, ref float quantity, ref float rise)
     {
@@ -164,17 +186,18 @@ internal sealed class SlotMarket
                 return;
             }
 
-            templatesUsed += spread < int.MaxValue && trial[j]++ == 0 ? 1 : 0;
-            (bought[boughtCount], quantity, rise) = (j, quantity + plan.Runs[j], rise + asking[j]);
+            templatesUsed += spread < Uncounted && trial[j]++ == 0 ? 1 : 0;
+            (bought[boughtCount], quantity, rise) = (j, quantity + plan.Runs[j], rise + asking[j] + joining[j]);
+            joining[j] = 0;
             asking[j] += 2 * stiffness;
         }
     }
 
     private float[] OwnTemplates()
     {
-        for (int j = 0; j < offered.Length; j++)
+        for (int j = 0; j < trial.Length; j++)
         {
-            offered[j] = j < trial.Length && trial[j] > 0 ? asking[j] : Barred;
+            offered[j] = trial[j] > 0 ? asking[j] : Barred;
         }
 
         return offered;
@@ -192,7 +215,7 @@ internal sealed class SlotMarket
             var slots = Vector256.ClampNative(Vector256.Ceiling(aim * Load(inverseRuns, j)), Floats.One, most);
             var made = slots * Load(plan.Runs, j);
             var cost = ((made - need) * plan.WastePrice) + (fine * Outside(need - made, made - room))
-                + (slots * (Load(prices, j) + ((slots - Floats.One) * stiffness)));
+                + (slots * (Load(prices, j) + ((slots - Floats.One) * stiffness))) + Load(joining, j);
             var better = Vector256.AndNot(Vector256.LessThan(cost, best), Vector256.Equals(template, notThis));
             best = Vector256.ConditionalSelect(better, cost, best);
             bestTemplate = Vector256.ConditionalSelect(better, template, bestTemplate);

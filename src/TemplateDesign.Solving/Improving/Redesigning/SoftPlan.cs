@@ -5,8 +5,8 @@ using Floats = System.Runtime.Intrinsics.Vector256<float>;
 namespace TemplateDesign.Solving.Improving.Redesigning;
 
 /// <summary>
-/// A plan whose quantities may be outside their limits, at a fine, and whose templates may hold too many slots or too few.
-/// It counts in floats, as it only proposes layouts. Arrays are padded to whole vectors.
+/// A plan whose quantities may be outside their limits, at a fine, and whose templates may hold too many slots or too few,
+/// or break the rules on sharing. It counts in floats, as it only proposes layouts. Arrays are padded to whole vectors.
 /// </summary>
 internal sealed class SoftPlan
 {
@@ -18,6 +18,9 @@ internal sealed class SoftPlan
 
     // For each template, the slots of each variation. One more row, of zeros, stands for no template.
     private readonly float[][] held;
+
+    // Empty where no rule on sharing binds.
+    private readonly Company[] companies;
 
     /// <param name="problem">The rules.</param>
     /// <param name="runs">The templates start with these runs, and empty.</param>
@@ -45,6 +48,8 @@ internal sealed class SoftPlan
         {
             held[j] = new float[count];
         }
+
+        companies = problem.Sharing.Binds ? Array.ConvertAll(runs, _ => new Company(problem.Sharing)) : [];
     }
 
     public int Templates { get; }
@@ -67,8 +72,34 @@ internal sealed class SoftPlan
     public float Cost(int variation, float quantity) =>
         (WastePrice * (quantity - Least[variation])) + (Fines[variation] * Outside(variation, quantity));
 
+    public bool Holds(int template, int variation) => held[template][variation] > 0;
+
+    public Company CompanyOf(int template) => companies[template];
+
+    /// <summary>How much further a template is past the rules on sharing with a variation than without it.</summary>
+    public int ExcessFrom(int variation, int template)
+    {
+        var company = companies[template];
+        int before = company.Excess;
+        bool isOn = Holds(template, variation);
+        if (isOn ? before == 0 : company.Admits(variation))
+        {
+            return 0;
+        }
+
+        Toggle(company, variation, isOn);
+        int after = company.Excess;
+        Toggle(company, variation, !isOn);
+        return Math.Abs(after - before);
+    }
+
     public void AddSlots(int variation, int template, int slots)
     {
+        if (companies.Length > 0 && (held[template][variation] == 0 || held[template][variation] == -slots))
+        {
+            Toggle(companies[template], variation, isOn: slots < 0);
+        }
+
         held[template][variation] += slots;
         made[variation] += slots * Runs[template];
         Filled[template] += slots;
@@ -153,6 +184,18 @@ internal sealed class SoftPlan
     public static Floats Outside(Floats under, Floats over) => Vector256.MaxNative(Floats.Zero, Vector256.MaxNative(under, over));
 
     public static Floats Load(float[] values, int first) => Vector256.LoadUnsafe(ref values[first]);
+
+    private static void Toggle(Company company, int variation, bool isOn)
+    {
+        if (isOn)
+        {
+            company.Remove(variation);
+        }
+        else
+        {
+            company.Add(variation);
+        }
+    }
 
     private float Outside(int i, float quantity) => float.MaxNative(0, float.MaxNative(Least[i] - quantity, quantity - Most[i]));
 
