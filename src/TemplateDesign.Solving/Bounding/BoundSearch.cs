@@ -8,16 +8,13 @@ namespace TemplateDesign.Solving.Bounding;
 /// <summary>The way in to the bound for many templates. It always works on the lowest branch. See docs/bounds.md.</summary>
 internal sealed class BoundSearch
 {
-    private const int MostRounds = 20, MostVisits = 30, MostRanges = 300, CutsPerSplit = 4;
+    private const int MostVisits = 30, MostRanges = 300, CutsPerSplit = 4;
 
-    // Shares of a branch's gap: what confirming may give up, and how near the optimiser must come.
-    private const double Tolerance = 0.03, NearEnough = 0.15;
-
-    // Shares of it again: the discord within ranges that is worth finer ones before a split, and that is worth a cut.
+    // Shares of a branch's gap: the discord within ranges that is worth finer ones before a split, and that is worth a cut.
     private const double WorthRefining = 0.7, WorthCutting = 0.3;
 
-    // Shares of a branch's value: the gap that can be hoped to close, and below which finer ranges cost more than splits.
-    private const double WidestGap = 0.05, NarrowestGap = 0.002;
+    // Below this share of a branch's value, finer ranges would cost more than splits do.
+    private const double NarrowestGap = 0.002;
 
     private readonly Subject subject;
     private readonly Frontier frontier;
@@ -73,7 +70,7 @@ internal sealed class BoundSearch
     {
         long before = budget.Spent, threshold = frontier.Threshold(branch.Tiers);
         var proposal = new Proposal(subject, branch.Tiers, branch.Start ?? latest);
-        var (proof, isNear) = Optimise(proposal, branch.Value, threshold);
+        var (proof, isNear) = Ascent.Run(proposal, branch.Value, threshold, budget);
         branch = branch with { Value = Math.Max(branch.Value, proof.Value) };
         if (branch.Value >= threshold || proof.TiersBelow(threshold) is not { Length: > 0 } tiers)
         {
@@ -95,36 +92,11 @@ internal sealed class BoundSearch
         }
     }
 
-    /// <summary>The best proof of a few rounds, and whether it came near what the optimiser expects.</summary>
-    private (Proof Proof, bool IsNear) Optimise(Proposal proposal, long value, long threshold)
-    {
-        long before = budget.Spent;
-        var best = proposal.Confirm(Tolerance * Gap(value, threshold), budget);
-        for (int round = 1; round <= MostRounds && best.Value < threshold && !budget.IsOver; round++)
-        {
-            double expected = Programme.Improve(proposal, budget.Spent - before, budget);
-            double gap = Gap(Math.Max(value, best.Value), threshold);
-            before = budget.Spent;
-            var proof = proposal.Confirm(Tolerance * gap, budget);
-            best = proof.Value >= best.Value ? proof : best;
-            if (round > 1 && expected - proof.Value < NearEnough * gap)
-            {
-                return (best, true);
-            }
-        }
-
-        return (best, false);
-    }
-
-    /// <summary>What is left to prove, or as much of it as can be hoped for.</summary>
-    private double Gap(long value, long threshold) =>
-        Math.Min(threshold - value, subject.Measure.PerStep > 0 ? WidestGap * value : subject.Measure.PerTemplate);
-
     /// <summary>Goes on with finer ranges where that promises enough, and otherwise with the branch's two halves.</summary>
     private void Divide(Branch branch, Proposal proposal, Wishes wishes, List<Discord> discords, bool isNear)
     {
-        double gap = Math.Max(Gap(branch.Value, frontier.Cutoff), NarrowestGap * branch.Value);
-        var ranges = proposal.Grid.Ranges.Length < MostRanges ? wishes.ByRange() : [];
+        double gap = Math.Max(Ascent.Gap(subject.Measure, branch.Value, frontier.Cutoff), NarrowestGap * branch.Value);
+        var ranges = proposal.Ruler.Ranges.Length < MostRanges ? wishes.ByRange() : [];
         var cuts = ranges.FindAll(range => range.Value * wishes.Templates > WorthCutting * gap).ConvertAll(range => range.Cut);
         bool refines = cuts.Count > 0 && ranges.Sum(range => range.Value) > WorthRefining * gap;
         var halves = Splitting.Halves(subject, branch.Tiers, wishes.Templates, discords);

@@ -21,13 +21,14 @@ internal sealed class Frontier(Subject subject, BoundTask task)
     /// <summary>Gives up on a branch. The bound can then never pass its value.</summary>
     public void Abandon(Branch branch) => abandoned = Math.Min(abandoned, branch.Value);
 
-    /// <summary>The least value that rules these tiers out, given that templates and steps are whole.</summary>
+    /// <summary>The least value that rules these tiers out, as they allow no more, or as templates and steps are whole.</summary>
     public long Threshold(Tier[] tiers)
     {
         var (measure, count) = (task.Measure, tiers.MostTemplates());
-        return measure.PerStep == 0 ? ((Cutoff - 1) / measure.PerTemplate * measure.PerTemplate) + 1
-            : count == tiers.FewestTemplates() ? measure.Of(count, measure.StepsToReach(Cutoff, count) - 1) + 1
-            : Cutoff;
+        long belowCutoff = measure.PerStep == 0 ? (Cutoff - 1) / measure.PerTemplate * measure.PerTemplate
+            : count == tiers.FewestTemplates() ? measure.Of(count, measure.StepsToReach(Cutoff, count) - 1)
+            : Cutoff - 1;
+        return Math.Min(belowCutoff, measure.Of(count, tiers.Sum(tier => tier.Templates * tier.Longest))) + 1;
     }
 
     public void Add(Branch branch)
@@ -83,13 +84,14 @@ internal sealed class Frontier(Subject subject, BoundTask task)
     {
         int fewest = Math.Max(task.FewestTemplates, branch.Tiers.FewestTemplates()), most = branch.Tiers.MostTemplates();
         long lowest = Measure.Impossible;
+        long floor = Math.Max(subject.Floor, branch.Tiers.Sum(tier => tier.Templates * tier.Shortest));
         int? first = null;
 
         // Past the counts with a proof, more templates only add to the value.
         int last = Math.Min(most, Math.Max(fewest, task.FewestTemplates + task.FewestSteps.Length));
         for (int count = fewest; count <= last; count++)
         {
-            long steps = Math.Max(subject.Floor, task.FewestSteps.ElementAtOrDefault(count - task.FewestTemplates));
+            long steps = Math.Max(floor, task.FewestSteps.ElementAtOrDefault(count - task.FewestTemplates));
             lowest = Math.Min(lowest, task.Measure.Of(count, steps));
             first ??= lowest < Cutoff ? count : null;
         }

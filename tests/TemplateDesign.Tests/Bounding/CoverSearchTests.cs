@@ -16,14 +16,14 @@ public sealed class CoverSearchTests
         for (int seed = 0; seed < cases; seed++)
         {
             var random = new Random(seed);
-            var (grid, slots, kind) = RandomCase(random, largest);
+            var (ruler, slots, kind) = RandomCase(random, largest);
             long[] prices =
-                Array.ConvertAll(grid.Marks, run => (run * random.Next(2) * Unit) + random.NextInt64(largest * Unit / 4));
-            long[] tolls = Array.ConvertAll(grid.Marks, _ => random.Next(2) * random.NextInt64(largest * Unit / 2));
-            double cheapest = Enumerate(grid, slots, kind, prices, tolls);
+                Array.ConvertAll(ruler.Marks, run => (run * random.Next(2) * Unit) + random.NextInt64(largest * Unit / 4));
+            long[] tolls = Array.ConvertAll(ruler.Marks, _ => random.Next(2) * random.NextInt64(largest * Unit / 2));
+            double cheapest = Enumerate(ruler, slots, kind, prices, tolls);
             var hint = seed % 3 == 0 ? new CoverHint(random.NextInt64(2 * largest * Unit), random.NextInt64(Unit)) : default;
 
-            long? answer = new CoverSearch(grid, slots, new(long.MaxValue)).Cheapest(kind, prices, tolls, hint);
+            long? answer = new CoverSearch(ruler, slots, new(long.MaxValue)).Cheapest(kind, prices, tolls, hint);
 
             Assert.True((answer ?? double.PositiveInfinity) <= cheapest + 1e-3, $"seed {seed}: {answer} is above {cheapest}");
             none += answer is null ? 1 : 0;
@@ -39,16 +39,16 @@ public sealed class CoverSearchTests
     {
         // Ten million slots at a run of 100 make the quantity, at 1 for an item. The longer runs are searched first.
         var problem = Problem.Of(new() { Slots = 1_000, Variations = [new("A", 1_000_000_000)] });
-        var grid = new Grid(problem, [new(20_000, 0, 400)], [100, 101]);
-        long[] prices = Array.ConvertAll(grid.Marks, run => run == 100 ? 100 * 1_024 : 2 * run * 1_024);
+        var ruler = new Ruler(problem, [new(20_000, 0, 400)], [100, 101]);
+        long[] prices = Array.ConvertAll(ruler.Marks, run => run == 100 ? 100 * 1_024 : 2 * run * 1_024);
 
-        long? answer = new CoverSearch(grid, 1_000, new(long.MaxValue))
+        long? answer = new CoverSearch(ruler, 1_000, new(long.MaxValue))
             .Cheapest(Kind.AllOf(problem, 1)[0], prices, new long[prices.Length], default);
 
         Assert.Equal(1_000_000_000L * 1_024, answer);
     }
 
-    private static (Grid Grid, int Slots, Kind Kind) RandomCase(Random random, int largest)
+    private static (Ruler Ruler, int Slots, Kind Kind) RandomCase(Random random, int largest)
     {
         int slots = random.Next(1, 5);
         long least = random.Next(largest / 4, largest), low = random.Next(1, largest / 2), high = low + random.Next(largest / 20);
@@ -62,19 +62,19 @@ public sealed class CoverSearchTests
     }
 
     /// <summary>The cheapest way to reach each number of items, one template after another.</summary>
-    private static double Enumerate(Grid grid, int slots, Kind kind, long[] prices, long[] tolls)
+    private static double Enumerate(Ruler ruler, int slots, Kind kind, long[] prices, long[] tolls)
     {
         var pieces = (
-            from range in grid.Ranges
-            let low = grid.Marks[range.Low]
-            from step in Enumerable.Range(0, (int)(grid.Marks[range.High] - low) + 1)
+            from range in ruler.Ranges
+            let low = ruler.Marks[range.Low]
+            from step in Enumerable.Range(0, (int)(ruler.Marks[range.High] - low) + 1)
             from count in Enumerable.Range(1, slots)
-            let part = step == 0 ? 0 : (double)step / (grid.Marks[range.High] - low)
+            let part = step == 0 ? 0 : (double)step / (ruler.Marks[range.High] - low)
             let cost = ((1 - part) * At(range.Low, count)) + (part * At(range.High, count))
             select (count * (low + step), cost)).ToArray();
         double cheapest = double.PositiveInfinity;
         double[] costs = [0, .. Enumerable.Repeat(cheapest, (int)kind.Least - 1)];
-        for (int templates = Math.Min(grid.Templates, kind.Spread); templates > 0; templates--)
+        for (int templates = Math.Min(ruler.Templates, kind.Spread); templates > 0; templates--)
         {
             for (long made = kind.Least - 1; made >= 0; made--)
             {

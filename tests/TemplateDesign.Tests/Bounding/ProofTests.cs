@@ -15,16 +15,16 @@ public sealed class ProofTests
     {
         var order = new Order { Slots = 2, MaxTemplatesPerVariation = 1, Variations = [new("A", 1_000), new("B", 700)] };
         var problem = Problem.Of(order);
-        var grid = new Grid(problem, [new(2, 0, 1_000)], [500, 700, 1_000]);
+        var ruler = new Ruler(problem, [new(2, 0, 1_000)], [500, 700, 1_000]);
         const long Scale = 1_000_000;
-        long[] tollsOfA = Array.ConvertAll(grid.Marks, run => run is (>= 500 and < 700) or 1_000 ? 100 * Scale : 0);
+        long[] tollsOfA = Array.ConvertAll(ruler.Marks, run => run is (>= 500 and < 700) or 1_000 ? 100 * Scale : 0);
         var charges = new Charges(
             Scale,
-            Prices: Array.ConvertAll(grid.Marks, run => run * Scale / 2),
-            Fees: new long[grid.Marks.Length],
+            Prices: Array.ConvertAll(ruler.Marks, run => run * Scale / 2),
+            Fees: new long[ruler.Marks.Length],
             Tolls: [tollsOfA, Array.ConvertAll(tollsOfA, toll => (100 * Scale) - toll)]);
 
-        var proof = new Proof(new(problem, new(100, 1)), grid, charges, new CoverHint[2], new(long.MaxValue));
+        var proof = new Proof(new(problem, new(100, 1)), ruler, charges, new CoverHint[2], new(long.MaxValue));
 
         Assert.Equal(1_050, proof.Value);
     }

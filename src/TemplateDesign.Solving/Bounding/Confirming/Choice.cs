@@ -4,7 +4,7 @@ namespace TemplateDesign.Solving.Bounding.Confirming;
 internal readonly record struct Piece(long Slots, long Items);
 
 /// <summary>So many slots in one range, with a run still to be chosen.</summary>
-/// <param name="Range">The range's place in its grid.</param>
+/// <param name="Range">The range's place in its ruler.</param>
 /// <param name="Slots">The slots.</param>
 /// <param name="Fewest">The items that the shortest run makes.</param>
 /// <param name="Most">The items that the longest run makes.</param>

@@ -13,14 +13,14 @@ internal readonly record struct CoverHint(long? Ceiling, long Tolerance);
 /// Every rounding is downwards, and what it has no steps left for counts at a lower bound.
 /// </summary>
 /// <remarks>Costs are linear within a range, so in some cheapest cover all pieces but one are at an end of theirs.</remarks>
-internal sealed class CoverSearch(Grid grid, int slots, Budget budget)
+internal sealed class CoverSearch(Ruler ruler, int slots, Budget budget)
 {
-    private const int MostPieces = 12, MostChoices = 20_000, MostFound = 4;
+    private const int MostPieces = 12, MostChoices = 20_000, MostChoicesInFinest = 400, MostFound = 4;
 
-    // The second try, if the first runs out of steps, has a finer table.
-    private static readonly (int Cells, int Steps)[] Tries = [(64, 4_000), (ExcessTable.MostCells, 100_000)];
+    // Each further try, once one has run out of steps, has a finer table. The last is exact for small quantities.
+    private static readonly (int Cells, int Steps)[] Tries = [(64, 4_000), (512, 20_000), (16_384, 40_000)];
 
-    private readonly Menu menu = new(grid, slots);
+    private readonly Menu menu = new(ruler, slots);
     private readonly ExcessTable table = new();
     private readonly List<Choice> choices = [], ends = [];
     private readonly List<(long Excess, Piece[] Pieces)> found = [];
@@ -36,7 +36,7 @@ internal sealed class CoverSearch(Grid grid, int slots, Budget budget)
     public long? Cheapest(Kind kind, long[] prices, long[] tolls, CoverHint hint)
     {
         menu.Open(kind, prices, tolls);
-        budget.Spend(80L * grid.Ranges.Length);
+        budget.Spend(80L * ruler.Ranges.Length);
 
         // The rate is rounded down, by up to one for each item.
         (least, most, margin) = (kind.Least, kind.Most, hint.Tolerance + kind.Least);
@@ -51,17 +51,17 @@ internal sealed class CoverSearch(Grid grid, int slots, Budget budget)
         }
 
         long excess = Math.Min(toBeat, unexplored);
-        return excess == long.MaxValue ? null : (menu.Rate * least) + Math.Max(0, excess);
+        return excess == long.MaxValue ? null : Math.Max(0, (menu.Rate * least) + excess);
     }
 
     private void TrySinglePieces(int spread)
     {
         stepsLeft = MostChoices;
-        for (int k = grid.Ranges.Length - 1; k >= 0; k--)
+        for (int k = ruler.Ranges.Length - 1; k >= 0; k--)
         {
-            var range = grid.Ranges[k];
-            long fewest = Whole.CeilingDivide(least, grid.Marks[range.High]);
-            for (long count = fewest, last = menu.MostSlots(k); count <= last && TakeStep(); count++)
+            var range = ruler.Ranges[k];
+            long fewest = Whole.CeilingDivide(least, ruler.Marks[range.High]);
+            for (long count = fewest, last = menu.MostSlots(k); count <= last && (count == 1 || TakeStep()); count++)
             {
                 if (menu.LeastExcess(k, count) >= toKeep && menu.RisesWithSlots(k))
                 {
@@ -82,9 +82,9 @@ internal sealed class CoverSearch(Grid grid, int slots, Budget budget)
     {
         choices.Clear();
         stepsLeft = MostChoices;
-        for (int k = grid.Ranges.Length - 1; k >= 0; k--)
+        for (int k = ruler.Ranges.Length - 1; k >= 0; k--)
         {
-            long shortest = grid.Marks[grid.Ranges[k].Low];
+            long shortest = ruler.Marks[ruler.Ranges[k].Low];
             for (int count = 1, last = menu.MostSlots(k); count <= last && count * shortest < least && TakeStep(); count++)
             {
                 if (menu.LeastExcess(k, count) < toBeat)
@@ -119,7 +119,7 @@ internal sealed class CoverSearch(Grid grid, int slots, Budget budget)
             (unexplored, stepsLeft) = (unlisted, steps);
             Extend(0, 0, 0, 0, spread);
             budget.Spend((100L * ends.Count) + (4L * (steps - stepsLeft)));
-            if (stepsLeft >= 0)
+            if (stepsLeft >= 0 || (cells > Tries[0].Cells && choices.Count > MostChoicesInFinest))
             {
                 return;
             }

@@ -15,30 +15,30 @@ internal sealed record Charges(long Scale, long[] Prices, long[] Fees, long[][] 
 /// </summary>
 internal sealed class Proof
 {
-    private readonly Grid grid;
+    private readonly Ruler ruler;
     private readonly long scale;
     private readonly Int128[] losses;
     private readonly Int128 total;
 
     /// <param name="subject">The problem and the measure.</param>
-    /// <param name="grid">The plans to bound.</param>
+    /// <param name="ruler">The plans to bound.</param>
     /// <param name="charges">The charges at its marks.</param>
     /// <param name="hints">One for each kind.</param>
     /// <param name="budget">Once it is over, the variations that are left are taken to pay nothing.</param>
-    public Proof(Subject subject, Grid grid, Charges charges, CoverHint[] hints, Budget budget)
+    public Proof(Subject subject, Ruler ruler, Charges charges, CoverHint[] hints, Budget budget)
     {
-        (this.grid, scale, losses) = (grid, charges.Scale, new Int128[grid.Marks.Length]);
+        (this.ruler, scale, losses) = (ruler, charges.Scale, new Int128[ruler.Marks.Length]);
         for (int k = 0; k < losses.Length; k++)
         {
-            losses[k] = Math.BigMul(scale, subject.Measure.Of(1, grid.Marks[k])) - MostTakings(subject, charges, k);
+            losses[k] = Math.BigMul(scale, subject.Measure.Of(1, ruler.Marks[k])) - MostTakings(subject, charges, k);
         }
 
-        foreach (var tier in grid.Tiers)
+        foreach (var tier in ruler.Tiers)
         {
             total += tier.Templates * LeastLoss(tier);
         }
 
-        var search = new CoverSearch(grid, subject.Problem.Slots, budget);
+        var search = new CoverSearch(ruler, subject.Problem.Slots, budget);
         var tolls = new long[losses.Length];
         for (int i = 0; i < subject.Kinds.Length && !budget.IsOver; i++)
         {
@@ -60,7 +60,7 @@ internal sealed class Proof
         Value = (long)Int128.Clamp((total + scale - 1) / scale, 0, Measure.Impossible - 1);
     }
 
-    /// <summary>No plan in the grid's tiers has a lower value.</summary>
+    /// <summary>No plan in the ruler's tiers has a lower value.</summary>
     public long Value { get; }
 
     /// <summary>For each kind that was reached, the cheapest covers that were met.</summary>
@@ -69,17 +69,17 @@ internal sealed class Proof
     /// <summary>The tiers without the outer ranges in which one template would bring the bound to this value.</summary>
     public Tier[]? TiersBelow(long value)
     {
-        var narrowed = grid.Tiers;
+        var narrowed = ruler.Tiers;
         int before = 0;
-        foreach (var tier in grid.Tiers)
+        foreach (var tier in ruler.Tiers)
         {
             var mostLoss = Math.BigMul(value - 1, scale) - total + LeastLoss(tier);
-            var live = Array.FindAll(grid.Ranges, range =>
-                tier.Allows(grid.Marks[range.Low]) && Int128.Min(losses[range.Low], losses[range.High]) <= mostLoss);
-            narrowed = narrowed?.WithFewerThan(before + 1, live is [.., var last] ? grid.Marks[last.High] + 1 : 1);
+            var live = Array.FindAll(ruler.Ranges, range =>
+                tier.Allows(ruler.Marks[range.Low]) && Int128.Min(losses[range.Low], losses[range.High]) <= mostLoss);
+            narrowed = narrowed?.WithFewerThan(before + 1, live is [.., var last] ? ruler.Marks[last.High] + 1 : 1);
             before += tier.Templates;
             narrowed =
-                tier.Shortest > 0 && live is [var first, ..] ? narrowed?.WithAtLeast(before, grid.Marks[first.Low]) : narrowed;
+                tier.Shortest > 0 && live is [var first, ..] ? narrowed?.WithAtLeast(before, ruler.Marks[first.Low]) : narrowed;
         }
 
         return narrowed;
@@ -101,7 +101,7 @@ internal sealed class Proof
     /// <summary>Losses are linear between marks, so the least is at one. A template that is not made loses nothing.</summary>
     private Int128 LeastLoss(Tier tier)
     {
-        var (first, last) = grid.MarksOf(tier);
+        var (first, last) = ruler.MarksOf(tier);
         var least = tier.Shortest == 0 ? 0 : losses[first];
         for (int k = first; k <= last; k++)
         {

@@ -19,19 +19,19 @@ internal sealed class Cover(Piece[] pieces, Cover.Use[] uses, long slots)
     /// <summary>For how many rounds its share has been 0.</summary>
     public int Idle { get; set; }
 
-    /// <summary>Null if the grid has no room for one of the pieces.</summary>
-    public static Cover? On(Grid grid, int templateSlots, Piece[] pieces)
+    /// <summary>Null if the ruler has no room for one of the pieces.</summary>
+    public static Cover? On(Ruler ruler, int templateSlots, Piece[] pieces)
     {
         List<Use> uses = new(2 * pieces.Length);
         long total = 0;
         foreach (var (slots, items) in pieces)
         {
-            if (grid.RangeOf(new(slots, items)) is not { } range)
+            if (ruler.RangeOf(new(slots, items)) is not { } range)
             {
                 return null;
             }
 
-            long low = slots * grid.Marks[range.Low], high = slots * grid.Marks[range.High];
+            long low = slots * ruler.Marks[range.Low], high = slots * ruler.Marks[range.High];
             double upper = high > low ? (double)(items - low) / (high - low) : 0;
             double visits = Math.Max(1, (double)slots / templateSlots);
             foreach (var (mark, part) in (ReadOnlySpan<(int, double)>)[(range.Low, 1 - upper), (range.High, upper)])

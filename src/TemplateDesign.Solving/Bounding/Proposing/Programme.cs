@@ -15,7 +15,7 @@ internal sealed class Programme
 
     private readonly Proposal proposal;
     private readonly Subject subject;
-    private readonly Grid grid;
+    private readonly Ruler ruler;
     private readonly Saddle saddle;
 
     // By mark. Row 0 is never a charge's, so it stands for none.
@@ -24,8 +24,8 @@ internal sealed class Programme
 
     private Programme(Proposal proposal)
     {
-        (this.proposal, subject, grid) = (proposal, proposal.Subject, proposal.Grid);
-        int marks = grid.Marks.Length, slots = subject.Problem.Slots, places = subject.MostOnTemplate;
+        (this.proposal, subject, ruler) = (proposal, proposal.Subject, proposal.Ruler);
+        int marks = ruler.Marks.Length, slots = subject.Problem.Slots, places = subject.MostOnTemplate;
         (saddle, priceRows, feeRows) = (new(marks), new int[marks], new int[marks]);
         double reach = PriceReach * proposal.Worth;
         for (int k = 0; k < marks; k++)
@@ -40,9 +40,9 @@ internal sealed class Programme
             AddKind(i);
         }
 
-        for (int j = 0; j < grid.Tiers.Length; j++)
+        for (int j = 0; j < ruler.Tiers.Length; j++)
         {
-            AddTier(grid.Tiers[j], proposal.Templates[j]);
+            AddTier(ruler.Tiers[j], proposal.Templates[j]);
         }
     }
 
@@ -89,7 +89,7 @@ internal sealed class Programme
 
     private void AddTier(Tier tier, double[] templates)
     {
-        var (first, last) = grid.MarksOf(tier);
+        var (first, last) = ruler.MarksOf(tier);
         for (int k = first; k <= last; k++)
         {
             saddle.AddEntry(k, 1);
@@ -105,7 +105,7 @@ internal sealed class Programme
         saddle.EndBlock(tier.Templates);
     }
 
-    private double CostAt(int mark) => (double)subject.Problem.Slots * subject.Measure.Of(1, grid.Marks[mark]);
+    private double CostAt(int mark) => (double)subject.Problem.Slots * subject.Measure.Of(1, ruler.Marks[mark]);
 
     private void ReadAnswer()
     {
@@ -124,15 +124,15 @@ internal sealed class Programme
             proposal.Covers[i].RemoveAll(cover => cover.Idle > MostIdleRounds);
         }
 
-        for (int j = 0; j < grid.Tiers.Length; j++)
+        for (int j = 0; j < ruler.Tiers.Length; j++)
         {
-            var (first, last) = grid.MarksOf(grid.Tiers[j]);
+            var (first, last) = ruler.MarksOf(ruler.Tiers[j]);
             for (int k = first; k <= last; k++)
             {
                 proposal.Templates[j][k] = saddle.Share(column++);
             }
 
-            column += grid.Tiers[j].Shortest == 0 ? 1 : 0;
+            column += ruler.Tiers[j].Shortest == 0 ? 1 : 0;
         }
     }
 
@@ -148,7 +148,7 @@ internal sealed class Programme
     private void RaiseIdlePrices()
     {
         int slots = subject.Problem.Slots;
-        double[] losses = new double[grid.Marks.Length], usual = new double[losses.Length];
+        double[] losses = new double[ruler.Marks.Length], usual = new double[losses.Length];
         for (int k = 0; k < losses.Length; k++)
         {
             usual[k] = double.MinValue;
@@ -159,13 +159,13 @@ internal sealed class Programme
             }
         }
 
-        for (int j = 0; j < grid.Tiers.Length; j++)
+        for (int j = 0; j < ruler.Tiers.Length; j++)
         {
-            var (first, last) = grid.MarksOf(grid.Tiers[j]);
+            var (first, last) = ruler.MarksOf(ruler.Tiers[j]);
             double mean = 0;
             for (int k = first; k <= last; k++)
             {
-                mean += losses[k] * proposal.Templates[j][k] / grid.Tiers[j].Templates;
+                mean += losses[k] * proposal.Templates[j][k] / ruler.Tiers[j].Templates;
             }
 
             for (int k = first; k <= last; k++)

@@ -13,10 +13,10 @@ internal sealed class Proposal
 
     public Proposal(Subject subject, Tier[] tiers, Estimate? start)
     {
-        (Subject, Grid) = (subject, new Grid(subject.Problem, tiers, start?.Cuts ?? FirstCuts(subject)));
-        marks = Grid.Marks;
+        (Subject, Ruler) = (subject, new Ruler(subject.Problem, tiers, start?.Cuts ?? FirstCuts(subject)));
+        marks = Ruler.Marks;
         var (perTemplate, perStep) = subject.Measure;
-        Worth = perTemplate > 0 ? perTemplate : perStep * Math.Max(1, 0.05 * subject.Floor / Grid.Templates);
+        Worth = perTemplate > 0 ? perTemplate : perStep * Math.Max(1, 0.05 * subject.Floor / Ruler.Templates);
         Prices = Array.ConvertAll(marks, run => Worth + ((double)perStep * run));
         Fees = new double[marks.Length];
         Tolls = Array.ConvertAll(subject.Kinds, _ => new double[marks.Length]);
@@ -30,7 +30,7 @@ internal sealed class Proposal
 
     public Subject Subject { get; }
 
-    public Grid Grid { get; }
+    public Ruler Ruler { get; }
 
     /// <summary>Roughly what one more template is worth, which is the size of the charges' moves.</summary>
     public double Worth { get; }
@@ -56,7 +56,7 @@ internal sealed class Proposal
     public Proof Confirm(double tolerance, Budget budget)
     {
         var whole = new WholeCharges(this);
-        var proof = new Proof(Subject, Grid, whole.Charges, whole.Hints(tolerance), budget);
+        var proof = new Proof(Subject, Ruler, whole.Charges, whole.Hints(tolerance), budget);
         for (int i = 0; i < proof.Covers.Count; i++)
         {
             foreach (var pieces in proof.Covers[i])
@@ -67,6 +67,20 @@ internal sealed class Proposal
 
         budget.Spend(5_000 + (25L * marks.Length * Covers.Length));
         return proof;
+    }
+
+    public double[][] CopyCharges() => Array.ConvertAll(AllCharges(), charges => charges.ToArray());
+
+    /// <summary>Moves the charges this share of the way to a copy.</summary>
+    public void MoveCharges(double[][] copy, double share)
+    {
+        foreach (var (charges, others) in AllCharges().Zip(copy))
+        {
+            for (int k = 0; k < charges.Length; k++)
+            {
+                charges[k] = Math.Max(0, charges[k] + (share * (others[k] - charges[k])));
+            }
+        }
     }
 
     public double TemplatesAt(int mark)
@@ -96,7 +110,7 @@ internal sealed class Proposal
                 Array.ConvertAll(covers, cover => (float)cover.Share));
         }
 
-        long[] cuts = [.. Grid.Ranges.Select(range => marks[range.Low]), .. newCuts];
+        long[] cuts = [.. Ruler.Ranges.Select(range => marks[range.Low]), .. newCuts];
         return new(cuts, marks, [.. Enumerable.Range(0, marks.Length).Select(TemplatesAt)], [.. Prices], [.. Fees], kinds);
     }
 
@@ -113,6 +127,8 @@ internal sealed class Proposal
 
         return [.. cuts];
     }
+
+    private double[][] AllCharges() => [Prices, Fees, .. Tolls];
 
     private void Resume(Estimate start)
     {
@@ -161,12 +177,12 @@ internal sealed class Proposal
         double left = 0;
         for (int j = 0; j < Templates.Length; j++)
         {
-            var (first, last) = Grid.MarksOf(Grid.Tiers[j]);
-            for (double room = Grid.Tiers[j].Templates; room > 0 && (left > 0 || at > 0);)
+            var (first, last) = Ruler.MarksOf(Ruler.Tiers[j]);
+            for (double room = Ruler.Tiers[j].Templates; room > 0 && (left > 0 || at > 0);)
             {
                 left = left > 0 ? left : start.Templates[--at];
                 double taken = Math.Min(room, left);
-                Templates[j][Math.Clamp(Grid.Below(marks, start.Marks[at]), first, last)] += taken;
+                Templates[j][Math.Clamp(Ruler.Below(marks, start.Marks[at]), first, last)] += taken;
                 (room, left) = (room - taken, left - taken);
             }
         }
@@ -174,7 +190,7 @@ internal sealed class Proposal
 
     private void Add(int kind, Piece[] pieces, double share)
     {
-        if (Cover.On(Grid, Subject.Problem.Slots, pieces) is { } cover)
+        if (Cover.On(Ruler, Subject.Problem.Slots, pieces) is { } cover)
         {
             cover.Share = share;
             Covers[kind].Add(cover);

@@ -74,7 +74,7 @@ internal sealed class Saddle(int markCount)
     /// </summary>
     public double Cost()
     {
-        double cost = 0;
+        double cost = 0, charged = 0;
         for (int j = 0, e = 0; j < columnCount; j++)
         {
             cost += columns[j].Cost * columns[j].Result;
@@ -87,10 +87,11 @@ internal sealed class Saddle(int markCount)
         foreach (ref var row in rows.AsSpan(marks, rowCount - marks))
         {
             double overload = row.Load - (row.Capacity * rows[row.Mark].Load);
-            cost += (row.Result * overload) + (Penalty * row.Reach * Math.Max(0, overload));
+            charged += row.Result * overload;
+            cost += Penalty * row.Reach * Math.Max(0, overload);
         }
 
-        return cost;
+        return cost + Math.Max(0, charged);
     }
 
     private static void Append<T>(ref T[] items, ref int count, T item)

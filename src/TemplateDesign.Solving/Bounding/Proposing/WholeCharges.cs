@@ -14,15 +14,15 @@ internal sealed class WholeCharges
     public WholeCharges(Proposal proposal)
     {
         this.proposal = proposal;
-        var (subject, grid) = (proposal.Subject, proposal.Grid);
+        var (subject, ruler) = (proposal.Subject, proposal.Ruler);
         long largest = subject.Kinds is [var first, ..] ? first.Least : 1;
-        long allSlots = (long)subject.Problem.Slots * grid.Templates;
-        caps = new double[grid.Marks.Length];
+        long allSlots = (long)subject.Problem.Slots * ruler.Templates;
+        caps = new double[ruler.Marks.Length];
         double finest = FinestUnits;
         for (int k = 0; k < caps.Length; k++)
         {
             // A piece pays at most its price, a fee and a toll for each slot.
-            caps[k] = Menu.DearestPiece / 3 / Math.Min(allSlots, (Grid.WidestRatio * largest / grid.Marks[k]) + 1);
+            caps[k] = Menu.DearestPiece / 3 / Math.Min(allSlots, (Ruler.WidestRatio * largest / ruler.Marks[k]) + 1);
             double highest = Math.Max(proposal.Prices[k], proposal.Fees[k]);
             foreach (double[] tolls in proposal.Tolls)
             {

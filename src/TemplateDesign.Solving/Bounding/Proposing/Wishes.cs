@@ -17,12 +17,12 @@ internal sealed class Wishes
     // Longest first.
     private readonly List<Wish> wishes = [];
     private readonly Measure measure;
-    private readonly Grid grid;
+    private readonly Ruler ruler;
 
     public Wishes(Proposal proposal)
     {
-        (measure, grid) = (proposal.Subject.Measure, proposal.Grid);
-        var slots = new double[grid.Marks.Length];
+        (measure, ruler) = (proposal.Subject.Measure, proposal.Ruler);
+        var slots = new double[ruler.Marks.Length];
         for (int i = 0; i < proposal.Covers.Length; i++)
         {
             foreach (var cover in proposal.Covers[i])
@@ -30,7 +30,7 @@ internal sealed class Wishes
                 foreach (var piece in cover.Share > 0 ? cover.Pieces : [])
                 {
                     long over = piece.Items - proposal.Subject.Kinds[i].Least;
-                    var range = grid.RangeOf(piece)!.Value;
+                    var range = ruler.RangeOf(piece)!.Value;
                     bool isNeed = over >= 0 && over < piece.Slots;
                     wishes.Add(new((double)piece.Items / piece.Slots, piece.Slots * cover.Share, range, isNeed));
                     slots[range.Low] += piece.Slots * cover.Share;
@@ -40,9 +40,9 @@ internal sealed class Wishes
 
         // A range's pieces share its templates by their slots.
         wishes = wishes.ConvertAll(wish => wish with { Share = wish.Share / slots[wish.Range.Low] * TemplatesIn(wish.Range) });
-        foreach (var range in grid.Ranges.Where(range => slots[range.Low] == 0))
+        foreach (var range in ruler.Ranges.Where(range => slots[range.Low] == 0))
         {
-            wishes.Add(new(grid.Marks[range.Low], TemplatesIn(range), range, IsNeed: false));
+            wishes.Add(new(ruler.Marks[range.Low], TemplatesIn(range), range, IsNeed: false));
         }
 
         wishes.RemoveAll(wish => !(wish.Share > 0));
@@ -61,7 +61,7 @@ internal sealed class Wishes
     [
         .. wishes.GroupBy(wish => wish.Range)
             .Select(range => (range.Key, Discord: DiscordOf([.. range])))
-            .Where(range => range.Discord.Cut > grid.Marks[range.Key.Low] && range.Discord.Cut <= grid.Marks[range.Key.High])
+            .Where(range => range.Discord.Cut > ruler.Marks[range.Key.Low] && range.Discord.Cut <= ruler.Marks[range.Key.High])
             .Select(range => range.Discord)
             .OrderByDescending(discord => discord.Value),
     ];
@@ -73,7 +73,7 @@ internal sealed class Wishes
         List<Wish> own = [];
         double left = 0;
         int next = 0;
-        foreach (var tier in grid.Tiers)
+        foreach (var tier in ruler.Tiers)
         {
             for (int j = 0; j < tier.Templates && HasMore(); j++)
             {
@@ -103,7 +103,7 @@ internal sealed class Wishes
         // A cut at a run that a variation needs denies it on one side, and wastes nothing on the other.
         int above = Math.Max(0, own.FindLastIndex(wish => wish.Run >= mean));
         bool startsRange = above + 1 < own.Count && own[above + 1].Range != own[above].Range;
-        double cut = own[above].IsNeed ? own[above].Run : startsRange ? grid.Marks[own[above].Range.Low] : mean;
+        double cut = own[above].IsNeed ? own[above].Run : startsRange ? ruler.Marks[own[above].Range.Low] : mean;
         double perStep = measure.PerStep > 0 ? measure.PerStep : TemplatesPerRun * measure.PerTemplate / mean;
         return new(mean, (long)Math.Ceiling(cut), steps * perStep);
     }

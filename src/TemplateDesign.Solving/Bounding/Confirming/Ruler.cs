@@ -9,7 +9,7 @@ internal readonly record struct RunRange(int Low, int High, int Templates);
 /// The runs that a branch allows, cut into ranges. Charges are set at the ends of each range, its marks, and are linear
 /// in between.
 /// </summary>
-internal sealed class Grid
+internal sealed class Ruler
 {
     /// <summary>A range ends at no more than so many times its shortest run.</summary>
     public const int WidestRatio = 4;
@@ -17,7 +17,7 @@ internal sealed class Grid
     private readonly int[] rangeAt;
 
     /// <summary>A range starts at each of the cuts, and no range reaches across the end of a tier.</summary>
-    public Grid(Problem problem, Tier[] tiers, IEnumerable<long> cuts)
+    public Ruler(Problem problem, Tier[] tiers, IEnumerable<long> cuts)
     {
         List<long> starts = [problem.MinRun, .. cuts], marks = [];
         foreach (var tier in tiers)
