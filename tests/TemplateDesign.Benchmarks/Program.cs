@@ -17,6 +17,9 @@ switch (args)
     case ["press-room", .. var rest] when Settings.Parse(rest, cap: 10, parts: []) is { } settings:
         PressRoom.Print(settings);
         return 0;
+    case ["shop", .. var rest] when Settings.Parse(rest, cap: 10, ShopOrders.Trades) is { } settings:
+        Shop.Print(settings);
+        return 0;
     case ["inner-loops"]:
         InnerLoops.Print();
         return 0;
@@ -31,6 +34,7 @@ switch (args)
               speed [PART...]  auto beside cp, capped at 20 s. The parts are {string.Join(", ", Speed.Parts)}.
               scale            First plan, overrun and memory on large orders, capped at 10 s.
               press-room       Groups, dies and inks, capped at 10 s a solve.
+              shop [TRADE...]  The share proved and the gaps of {string.Join(", ", ShopOrders.Trades)}, capped at 10 s.
               inner-loops      The exact search's passes, plain beside vector, with BenchmarkDotNet.
               impose           The time and size of plates, as the artwork and the slots grow.
             """);

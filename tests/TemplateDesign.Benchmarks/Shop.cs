@@ -31,9 +31,11 @@ internal static class Shop
 
         var open = results.FindAll(result => !IsProved(result));
         var gaps = open.Where(result => !IsCountOpen(result)).Select(result => result.GapPercent ?? 100).Order().ToList();
-        string widths = gaps.Count == 0 ? "" : $" The other gaps have a median of {Median(gaps):0.00}%, and reach {gaps[^1]:0.00}%.";
-        Console.WriteLine(
-            $"\n{results.Count - open.Count} of {results.Count} are proved, and {open.Count - gaps.Count} have an open count.{widths}");
+        Console.WriteLine($"\nProved: {results.Count - open.Count} of {results.Count}. Count open: {open.Count - gaps.Count}.");
+        if (gaps.Count > 0)
+        {
+            Console.WriteLine($"The other {gaps.Count} have a median gap of {Median(gaps):0.00}%, and at most {gaps[^1]:0.00}%.");
+        }
     }
 
     private static bool IsProved(SolveResult result) => result.Status is SolveStatus.Optimal or SolveStatus.Infeasible;

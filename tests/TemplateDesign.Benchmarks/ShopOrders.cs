@@ -54,6 +54,9 @@ internal static class ShopOrders
         }
     }
 
-    private static Order Listing(int slots, int variations, Func<long> quantity) =>
-        new() { Slots = slots, Variations = [.. Enumerable.Range(1, variations).Select(i => new Variation($"V{i}", quantity()))] };
+    private static Order Listing(int slots, int variations, Func<long> quantity) => new()
+    {
+        Slots = slots,
+        Variations = [.. Enumerable.Range(1, variations).Select(i => new Variation($"V{i}", quantity()))],
+    };
 }

@@ -84,6 +84,7 @@ internal sealed class BoundSearch
             return;
         }
 
+        budget.Spend(50_000 + (subject.Kinds.Length * (2_000 + (40L * proposal.Ruler.Marks.Length))));
         var wishes = new Wishes(proposal);
         var discords = wishes.ByTemplate();
         if (!finisher.Settles(branch, proposal, discords, budget.Spent - before))

@@ -9,7 +9,7 @@ public sealed class CoverSearchTests
 
     [Theory]
     [InlineData(30, 1_500)]
-    [InlineData(1_500, 150)]
+    [InlineData(1_500, 400)]
     public void No_cover_is_cheaper_than_the_answer(int largest, int cases)
     {
         int near = 0, none = 0;
@@ -51,8 +51,9 @@ public sealed class CoverSearchTests
     private static (Ruler Ruler, int Slots, Kind Kind) RandomCase(Random random, int largest)
     {
         int slots = random.Next(1, 5);
-        long least = random.Next(largest / 4, largest), low = random.Next(1, largest / 2), high = low + random.Next(largest / 20);
-        long shorter = random.Next(1, (int)low + 1);
+        long least = random.Next(largest / 4, largest), low = random.Next(1, largest / 2);
+        long high = low + random.Next(largest / 20);
+        long shorter = 1 + (random.Next((int)low) / random.Next(1, 12));
         Tier[] tiers =
             [new(random.Next(1, 3), low, high), new(random.Next(1, 4), Math.Max(1, shorter - random.Next(20)), shorter)];
         var problem = Problem.Of(new() { Slots = slots, Variations = [new("A", least)] });

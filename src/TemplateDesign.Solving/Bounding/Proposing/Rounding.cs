@@ -37,7 +37,7 @@ internal sealed class Rounding
             rounding.PlaceCovers(proposal, heldBack);
             bool fits = rounding.leftOver.Count <= MostLeftOver && rounding.Fit(0, 0, 0, rounding.SpareItems());
             budget.Spend((10L * rounding.steps) + (20L * problem.Count * runs.Length));
-            if (fits && Blanks.Fill(problem, rounding.ToDraft()) is { } draft && problem.Allows(draft))
+            if (fits && Blanks.Fill(problem, rounding.ToDraft()) is { Templates.Length: > 0 } draft && problem.Allows(draft))
             {
                 return budget.WithShare(Budget.Millisecond, share => RunChooser.FewestSheets(problem, draft, share));
             }
