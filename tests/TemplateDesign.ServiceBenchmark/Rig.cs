@@ -47,6 +47,7 @@ internal sealed class Rig : IDisposable
 
     public void Dispose()
     {
+        File.WriteAllText(Repository.PathTo("artifacts/service-benchmark/last-service.log"), Service?.Log);
         Service?.Dispose();
         Link.Dispose();
         azurite.Dispose();

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.Azure.WebJobs;
 using Microsoft.Azure.WebJobs.Host.Executors;
+using Microsoft.Azure.WebJobs.Host.Timers;
 using Microsoft.Azure.WebJobs.Hosting;
 
 namespace TemplateDesign.TestHost;
@@ -12,7 +13,12 @@ internal static class Extensions
 {
     private const string HostSection = "AzureFunctionsJobHost";
 
-    public static IHost Host(string app, IReadOnlyList<AppFunction> functions, Webhooks webhooks, Action<ILoggingBuilder> logging)
+    public static IHost Host(
+        string app,
+        IReadOnlyList<AppFunction> functions,
+        Webhooks webhooks,
+        IWebJobsExceptionHandler faults,
+        Action<ILoggingBuilder> logging)
     {
         var settings = new ConfigurationBuilder().AddJsonFile(Path.Combine(app, "host.json")).Build().AsEnumerable()
             .ToDictionary(setting => $"{HostSection}:{setting.Key}", setting => setting.Value);
@@ -37,7 +43,7 @@ internal static class Extensions
             .ConfigureServices(services =>
             {
                 services.AddSingleton<ITypeLocator>(new FunctionStubs(functions)).AddSingleton<IHostIdProvider, SharedHostId>();
-                webhooks.AddTo(services);
+                webhooks.AddTo(services.AddSingleton(faults));
             })
             .Build();
     }

@@ -1,14 +1,13 @@
-using Microsoft.Azure.WebJobs;
 using Microsoft.Azure.WebJobs.Host;
 using Yarp.ReverseProxy.Forwarder;
 
 namespace TemplateDesign.TestHost;
 
 /// <summary>Routes requests to functions, checks the key, and proxies each to the worker's own web server.</summary>
-/// <param name="jobs">The host that binds a function's other inputs.</param>
+/// <param name="platform">Has the host that binds a function's other inputs.</param>
 /// <param name="workerUrl">Where the worker listens.</param>
 /// <param name="key">The one key that opens every function; null to check none, as Core Tools does.</param>
-internal sealed class HttpFront(IJobHost jobs, string workerUrl, string? key) : IDisposable
+internal sealed class HttpFront(Platform platform, string workerUrl, string? key) : IDisposable
 {
     private readonly HttpMessageInvoker client = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
 
@@ -48,7 +47,8 @@ internal sealed class HttpFront(IJobHost jobs, string workerUrl, string? key) : 
         });
         try
         {
-            await jobs.CallAsync(function.Name, new Dictionary<string, object> { [(string)trigger["name"]!] = call });
+            await platform.Jobs.CallAsync(
+                function.Name, new Dictionary<string, object> { [(string)trigger["name"]!] = call });
         }
         catch (FunctionInvocationException) when (!http.Response.HasStarted)
         {

@@ -9,7 +9,6 @@
 // The app's settings, and overrides of host.json, come from the environment as they do in Azure.
 using System.Net;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.Azure.WebJobs;
 using TemplateDesign.TestHost;
 
 var options = new ConfigurationBuilder().AddCommandLine(args).Build();
@@ -25,7 +24,8 @@ if (options.GetValue<bool>("attached"))
 }
 
 using var azurite = options["storage"] is null ? await Azurite.StartAsync() : null;
-Environment.SetEnvironmentVariable("AzureWebJobsStorage", options["storage"] ?? azurite!.ConnectionString);
+string storage = options["storage"] ?? azurite!.ConnectionString;
+Environment.SetEnvironmentVariable("AzureWebJobsStorage", storage);
 Environment.SetEnvironmentVariable("FUNCTIONS_WORKER_RUNTIME", "dotnet-isolated");
 
 // With the first a host believes that it is in Azure, and with the second the app would export telemetry.
@@ -38,14 +38,12 @@ try
 {
     var (functions, workerUrl) = await worker.LoadAsync(rpc.Services.GetRequiredService<WorkerChannel>(), stopping);
     var webhooks = new Webhooks();
-
-    // Never stopped or disposed: that waits for leases and running functions, and the app must survive a kill anyway.
-    var extensions = Extensions.Host(app, functions, webhooks, Logging);
-    await extensions.StartAsync(stopping);
+    var platform = new Platform(faults => Extensions.Host(app, functions, webhooks, faults, Logging));
+    await platform.StartAsync(stopping);
 
     await using var web = Server(options.GetValue<int>("port"), HttpProtocols.Http1, services => services.AddHttpForwarder());
-    using var front = new HttpFront(extensions.Services.GetRequiredService<IJobHost>(), workerUrl, options["key"]);
-    var hostJson = extensions.Services.GetRequiredService<IConfiguration>();
+    using var front = new HttpFront(platform, workerUrl, options["key"]);
+    var hostJson = platform.Extensions.Services.GetRequiredService<IConfiguration>();
     front.Map(web, hostJson["AzureFunctionsJobHost:extensions:http:routePrefix"] ?? "api", functions);
     webhooks.Map(web);
     await web.StartAsync(stopping);
@@ -56,7 +54,7 @@ try
     }
 
     Console.WriteLine($"READY {web.Urls.Single()}");
-    await Task.Delay(Timeout.Infinite, stopping);
+    await platform.RestartOnFaultsAsync(storage, stopping);
 }
 catch (OperationCanceledException) when (stopping.IsCancellationRequested)
 {
