@@ -5,6 +5,9 @@ namespace TemplateDesign.Solving.Exact;
 /// <summary>All that the rest of a fit depends on, besides its depth.</summary>
 internal interface IFitState<TSelf>
 {
+    /// <summary>The fit is compiled once for each answer, so that an order with no cap pays nothing for seats.</summary>
+    static abstract bool HasSeats { get; }
+
     ulong Hash { get; }
 
     static abstract TSelf Of(ulong slots, ulong seats);
@@ -15,6 +18,8 @@ internal interface IFitState<TSelf>
 /// <summary>The slots used on each template, packed.</summary>
 internal readonly struct SlotsUsed(ulong slots) : IFitState<SlotsUsed>
 {
+    public static bool HasSeats => false;
+
     public ulong Hash => slots;
 
     public static SlotsUsed Of(ulong slots, ulong seats) => new(slots);
@@ -26,6 +31,8 @@ internal readonly struct SlotsUsed(ulong slots) : IFitState<SlotsUsed>
 internal readonly struct SeatsUsed(ulong slots, ulong seats) : IFitState<SeatsUsed>
 {
     private readonly ulong slots = slots, seats = seats;
+
+    public static bool HasSeats => true;
 
     public ulong Hash => unchecked(slots + (seats * 0xBF58476D1CE4E5B9));
 

@@ -59,7 +59,7 @@ internal sealed class Fit(ColumnStore store)
         budget.Spend(100 + (20L * lists.Count) + (10L * count));
         seats = new(kinds.Problem, store.Templates);
         SetPrices(prices, kinds.Problem.Slots);
-        if (!Measure(kinds, lists))
+        if (!(seats.Prices == 0 ? Measure<SlotsUsed>(kinds, lists) : Measure<SeatsUsed>(kinds, lists)))
         {
             return FitOutcome.None;
         }
@@ -109,7 +109,8 @@ internal sealed class Fit(ColumnStore store)
     }
 
     /// <summary>Fills in the choices, cheapest first, and what there is to spend. False if that is already overdrawn.</summary>
-    private bool Measure(Kinds kinds, ColumnLists lists)
+    private bool Measure<TState>(Kinds kinds, ColumnLists lists)
+        where TState : struct, IFitState<TState>
     {
         int templates = store.Templates, slots = kinds.Problem.Slots, bits = Bits(slots), offset = lists.Starts[0];
         Lanes room = Vector256.Create(slots) & Vector256.LessThan(Lanes.Indices, Vector256.Create(templates));
@@ -130,7 +131,7 @@ internal sealed class Fit(ColumnStore store)
                     price += priceSets[j].ToScalar() * store[first + n + offset, j];
                 }
 
-                price += seats.Prices > 0 ? SeatsOf(first + n + offset, bits).Cost.Price.ToScalar() : 0;
+                price += TState.HasSeats ? SeatsOf(first + n + offset, bits).Cost.Price.ToScalar() : 0;
                 keys[n] = ((long)price << 32) + first + n + offset;
             }
 
@@ -141,7 +142,7 @@ internal sealed class Fit(ColumnStore store)
             {
                 ref var choice = ref kind[n];
                 int column = unchecked((int)keys[n]);
-                choice = seats.Prices > 0 ? SeatsOf(column, bits) : new Choice { Column = column };
+                choice = TState.HasSeats ? SeatsOf(column, bits) : new Choice { Column = column };
                 for (int j = 0; j < templates; j++)
                 {
                     int held = store[choice.Column, j];
@@ -252,11 +253,11 @@ internal sealed class Fit(ColumnStore store)
 
                 spent += 3;
                 Lanes slots = step.Left.Slots - choice.Cost.Slots, blanks = step.Left.Blanks - choice.Cost.Blanks;
-                if ((price | Signs(slots) | blanks).ExtractMostSignificantBits() == 0
-                    && seen.Visit(depth, TState.Of(step.Used + choice.Packed, step.Seats + choice.PackedSeats)))
+                if ((price | (TState.HasSeats ? Signs(slots) : slots) | blanks).ExtractMostSignificantBits() == 0
+                    && seen.Visit(depth, TState.Of(step.Used + choice.Packed, unchecked(step.Seats + choice.PackedSeats))))
                 {
                     (below.Left, below.Used, below.Next) = (new(slots, price, blanks), step.Used + choice.Packed, below.First);
-                    below.Seats = step.Seats + choice.PackedSeats;
+                    below.Seats = TState.HasSeats ? step.Seats + choice.PackedSeats : 0;
                     break;
                 }
             }
