@@ -94,7 +94,8 @@ internal static class InputFile
 
         using var whole = start.Length > mostBytes
             ? throw Refuse.LargerThan(mostBytes)
-            : new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            : new FileStream(
+                Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
         start.WriteTo(whole);
         Copy(input, whole, mostBytes);
         whole.Position = 0;

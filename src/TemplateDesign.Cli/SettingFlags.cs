@@ -45,7 +45,7 @@ internal sealed partial class SettingFlags
 
         return plain;
 
-        static bool IsSwitch(string flag) => flag.StartsWith("--", StringComparison.Ordinal) && Setting.Find(flag)?.Kind == SettingKind.Switch;
+        static bool IsSwitch(string flag) => flag is ['-', '-', ..] && Setting.Find(flag)?.Kind == SettingKind.Switch;
     }
 
     public Settings Read(ParseResult parsed)
@@ -63,9 +63,17 @@ internal sealed partial class SettingFlags
         return Settings.From(pairs);
     }
 
-    private static string Dies(string listOrPath) =>
-        listOrPath.TrimStart() is "" or ['[', ..] || Settings.IsUnset(listOrPath) ? listOrPath
-        : Encoding.UTF8.GetString(TextDecoder.ToUtf8(InputFile.ReadNamed(listOrPath, Limits.FileBytes), null, []).Span);
+    private static string Dies(string listOrPath)
+    {
+        if (listOrPath.TrimStart() is "" or ['[', ..] || Settings.IsUnset(listOrPath))
+        {
+            return listOrPath;
+        }
+
+        List<string> doubts = [];
+        var text = TextDecoder.ToUtf8(InputFile.ReadNamed(listOrPath, Limits.FileBytes), null, doubts);
+        return doubts is [] ? Encoding.UTF8.GetString(text.Span) : throw new OrderException(listOrPath, "Save this as UTF-8.");
+    }
 
     private static string Flag(Setting setting)
     {

@@ -64,7 +64,8 @@ internal sealed class SolveCommand : Command
         // A file is out of sight, and CSV has no place for a reason or a notice.
         if (file is not null || format == ResultFormat.Csv)
         {
-            Summarise(Formats.Description.Of(order, result), withHeadline: result.Plan is null || (file is not null && terminal.ErrorIsScreen));
+            bool withHeadline = result.Plan is null || (file is not null && terminal.ErrorIsScreen);
+            Summarise(Formats.Description.Of(order, result), withHeadline);
         }
 
         return ExitCode.Of(result.Status);

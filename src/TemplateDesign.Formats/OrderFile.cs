@@ -83,7 +83,8 @@ internal static class OrderFile
                 MiniZincData.Fill(draft, Encoding.UTF8.GetString(text));
                 break;
             default:
-                TableReader.Fill(draft, TextTable.Read(Encoding.UTF8.GetString(text), draft.Warnings), draft.Table = new(), settings);
+                var table = TextTable.Read(Encoding.UTF8.GetString(text), draft.Warnings);
+                TableReader.Fill(draft, table, draft.Table = new(), settings);
                 break;
         }
     }

@@ -98,7 +98,8 @@ internal sealed record Setting(string Name, SettingKind Kind, string Summary, st
 
     /// <exception cref="OrderException">The value is no word for a switch.</exception>
     public bool IsOn(string? value) => value is not null
-        && (Truth(value) ?? throw new OrderException(Path, $"{Refuse.Quote(value)} is neither true nor false. Use one of those."));
+        && (Truth(value) ?? throw new OrderException(
+            Path, $"{Refuse.Quote(value)} is neither true nor false. Use one of those."));
 
     /// <summary>The setting with this name or path, whatever its case, hyphens and underscores; null if there is none.</summary>
     public static Setting? Find(string name)

@@ -85,7 +85,8 @@ internal static class TextDecoder
             var (encoder, decoder) = (EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
 
             // Excel and Windows name a code page by its number: 1250, cp932, ANSI 1251.
-            string digits = Spelling.Key(codePage).Replace("codepage", "").Replace("cp", "").Replace("windows", "").Replace("ansi", "");
+            string digits =
+                Spelling.Key(codePage).Replace("codepage", "").Replace("cp", "").Replace("windows", "").Replace("ansi", "");
             return int.TryParse(digits, CultureInfo.InvariantCulture, out int number) && number > 0
                 ? Encoding.GetEncoding(number, encoder, decoder)
                 : Encoding.GetEncoding(codePage, encoder, decoder);

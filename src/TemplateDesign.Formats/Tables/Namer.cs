@@ -3,7 +3,7 @@ namespace TemplateDesign.Formats;
 /// <summary>Names each variation from the columns that tell its row from the others.</summary>
 internal sealed class Namer
 {
-    private const int MostParts = 6;
+    private const int MostParts = 6, MostTried = 16;
 
     private readonly List<Line> lines;
     private readonly Roles roles;
@@ -63,7 +63,8 @@ internal sealed class Namer
         string name = string.Join(' ', cells.Select(each => Text(each.Row, each.Column, each.Row != row)));
         bool needsPlace = roles.IsMatrix && lines[index].Header?[quantity.Index].IsBlank != false;
         return name != "" ? (needsPlace ? $"{name} {quantity.Letter}" : name)
-            : roles.Names is [var first, ..] ? throw new OrderException(row.Place(first.Index), "This has no name. Give it one, or remove the row.")
+            : roles.Names is [var first, ..]
+                ? throw new OrderException(row.Place(first.Index), "This has no name. Give it one, or remove the row.")
             : roles.IsMatrix ? "Cell " + row.Reference(quantity.Index)
             : (row.Turned ? "Column " : "Row ") + row.Label;
     }
@@ -79,7 +80,8 @@ internal sealed class Namer
     private void Choose()
     {
         // In "Size, S, M, L" over "Qty, 1, 2, 3", the word Qty names nothing.
-        var labels = roles.Labels.FindAll(column => !roles.IsMatrix || !lines.TrueForAll(line => line.Row[column.Index].Heading.IsQuantity));
+        var labels = roles.Labels.FindAll(column =>
+            !roles.IsMatrix || !lines.TrueForAll(line => line.Row[column.Index].Heading.IsQuantity));
         var main = labels.Where(column => column.Meaning == Meaning.Name).OrderBy(column => column.Heading.Rank).FirstOrDefault();
         if (main is not null)
         {
@@ -94,11 +96,13 @@ internal sealed class Namer
                 && (Varies(column) || roles.Labels.TrueForAll(label => label.Title.Text == ""))
                 && (main is not { HoldsNumbers: false } || column.Index < main.Index));
             var attributes = labels.Where(column => column.Meaning == Meaning.Attribute && Varies(column));
-            parts.AddRange(attributes.Append(unknown).OfType<Column>().Select(PartOf));
+            parts.AddRange(attributes.Take(MostParts).Append(unknown).OfType<Column>().Select(PartOf));
         }
 
-        var spare = roles.Free.Where(column => !column.IsEmpty && Usefulness(column) is not null && (labels.Contains(column) || !roles.Labels.Contains(column)))
+        var spare = roles.Free.Except(roles.Labels.Except(labels))
+            .Where(column => !column.IsEmpty && Usefulness(column) is not null)
             .OrderBy(Usefulness)
+            .Take(MostTried)
             .Select(PartOf)
             .ToList();
         spare.Insert(spare.Count(part => Usefulness(part.Column!) == 0), new(null, [.. lines.Select(line => line.Section)]));
@@ -146,7 +150,7 @@ internal sealed class Namer
     private bool Varies(Column column) => lines.Count == 1 || Distinct([PartOf(column)]) > 1;
 
     private int Distinct(List<Part> some) =>
-        Enumerable.Range(0, lines.Count).Select(index => string.Join('\0', some.Select(part => part.Text(index)))).Distinct().Count();
+        lines.Select((_, index) => string.Join('\0', some.Select(part => part.Text(index)))).Distinct().Count();
 
     /// <summary>A product is often written once, over the rows of its sizes.</summary>
     private Part PartOf(Column column)
@@ -156,8 +160,9 @@ internal sealed class Namer
             return part;
         }
 
-        var left = roles.Labels.FindAll(other => other.Index <= column.Index && (other == column || other.Meaning != Meaning.Code));
-        var right = roles.Labels.FindAll(other => other.Index > column.Index && other.Meaning != Meaning.Code);
+        var worded = roles.Labels.FindAll(other => other == column || other.Meaning != Meaning.Code);
+        var left = worded.FindAll(other => other.Index <= column.Index);
+        var right = worded.FindAll(other => other.Index > column.Index);
         var cells = new (Row, int)?[lines.Count];
         for (int index = 0; index < lines.Count; index++)
         {
@@ -177,14 +182,15 @@ internal sealed class Namer
 
     private void WarnOfGuess(Findings findings)
     {
-        bool known = roles.Names.Exists(column => column.Heading is { Meaning: Meaning.Name or Meaning.Code, Exact: true });
-        if (!known && roles.Names.Exists(column => column.Title.Text != "") && roles.Free.Except(roles.Names).Any(column => column.HoldsWords))
+        bool headed = roles.Names.Exists(column => column.Heading is { Meaning: Meaning.Name or Meaning.Code, Exact: true });
+        bool hadChoice = roles.Free.Except(roles.Names).Any(column => column.HoldsWords);
+        if (!headed && hadChoice && roles.Names.Exists(column => column.Title.Text != ""))
         {
-            findings.Warn($"The names were read from {roles.Noun}{(roles.Names.Count > 1 ? "s" : "")} {Column.List(roles.Names)}. For others, set nameColumn.");
+            findings.Warn($"The names were read from {roles.Describe(roles.Names)}. For others, set nameColumn.");
         }
     }
 
-    /// <summary>The cell that each line takes one part of its name from. The part with no column is its section's heading.</summary>
+    /// <summary>The cell that each line takes one part of its name from. With no column, it is the section's heading.</summary>
     private sealed record Part(Column? Column, (Row Row, int Column)?[] Cells)
     {
         public string Text(int index) => Cells[index] is var (row, column) ? row[column].Text : "";

@@ -62,7 +62,8 @@ internal sealed class TableReader
             Add(kept[index], index, names, cells);
         }
 
-        var unused = new UnusedColumns(layout, roles, kept, findings);
+        var unused = new UnusedColumns(roles, kept, findings);
+        new RivalQuantities(layout, roles, kept, findings).Warn();
         unused.Warn();
         var all = DoubtfulRows.WithOtherRows(lines, layout, roles);
         DoubtfulRows.Find(all, layout, roles, quantities.IsScaled, findings);
@@ -125,7 +126,9 @@ internal sealed class TableReader
             {
                 faults.Add(amount?.Fault is { } fault
                     ? fault with { Message = name == "" ? fault.Message : $"For {Refuse.Quote(name)}: {fault.Message}" }
-                    : new(row.Place(column.Index), $"{Refuse.Quote(name)} has no quantity. Give it one, or a dash if none is ordered."));
+                    : new(
+                        row.Place(column.Index),
+                        $"{Refuse.Quote(name)} has no quantity. Give it one, or a dash if none is ordered."));
             }
             else if (faults is [])
             {

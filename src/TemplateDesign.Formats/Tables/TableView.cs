@@ -3,7 +3,7 @@ namespace TemplateDesign.Formats;
 /// <summary>Puts a table in its reading, as it is in the file. Each stage adds what it knows, as the next may fail.</summary>
 internal static class TableView
 {
-    private const int MostRows = 3 * Limits.Variations;
+    private const int MostRows = 3 * Limits.Variations, CellsQuoted = 8;
 
     public static void Show(TableReading reading, Table table)
     {
@@ -35,18 +35,22 @@ internal static class TableView
             roles.Columns.ElementAtOrDefault(Stacked(layout, index)) is { } column ? roles.Of(column) : [];
 
         reading.Shape = layout.Turned ? Shape.Across : roles.IsMatrix ? Shape.Matrix : Shape.List;
-        reading.Columns = Columns(layout.Table, column => layout.Turned ? ("", RowRoles(true, column + 1) ?? []) : (Title(layout, column), ColumnRoles(column)));
+        reading.Columns = Columns(layout.Table, column =>
+            layout.Turned ? ("", RowRoles(true, column + 1) ?? []) : (Title(layout, column), ColumnRoles(column)));
         reading.Rows = Rows(layout.Table, row =>
-            layout.Turned && !layout.Apart.Contains(row) ? ColumnRoles(row.Number - 1) : RowRoles(false, row.Number));
+            RowRoles(false, row.Number) is var own && own is [] && layout.Turned ? ColumnRoles(row.Number - 1) : own);
         reading.LeftOut.AddRange(LeftOut(lines, layout.Table));
     }
 
     private static string Name(RowRole role) => role.ToString().ToLowerInvariant();
 
     private static int Stacked(Layout layout, int column) =>
-        layout.Period is { } period && column >= layout.Titles.Count ? Stacked(layout, column - period) : column;
+        layout.Period is { } period && column >= layout.Titles.Count
+            ? layout.Titles.Count - period + ((column - layout.Titles.Count) % period)
+            : column;
 
-    private static string Title(Layout layout, int column) => layout.Titles.ElementAtOrDefault(Stacked(layout, column))?.Text ?? "";
+    private static string Title(Layout layout, int column) =>
+        layout.Titles.ElementAtOrDefault(Stacked(layout, column))?.Text ?? "";
 
     private static IEnumerable<ReadColumn> Columns(Table table, Func<int, (string Header, IReadOnlyList<string> Roles)> describe)
     {
@@ -60,7 +64,8 @@ internal static class TableView
 
     /// <summary>A row whose roles are null is not listed.</summary>
     private static IEnumerable<ReadRow> Rows(Table table, Func<Row, IReadOnlyList<string>?> roles) =>
-        table.Rows.Select(row => roles(row) is { } some ? new ReadRow(row.Number, some, row.Cells.Select(cell => cell.Text)) : null)
+        table.Rows
+            .Select(row => roles(row) is { } some ? new ReadRow(row.Number, some, row.Cells.Select(cell => cell.Text)) : null)
             .OfType<ReadRow>()
             .Take(MostRows);
 
@@ -75,12 +80,14 @@ internal static class TableView
                 index++;
             }
 
-            var last = lines[index].Row == table.Rows[^1] ? first with { Number = Math.Max(table.LastRow, table.Rows[^1].Number) } : lines[index].Row;
+            var last = lines[index].Row;
+            last = last == table.Rows[^1] ? last with { Number = Math.Max(table.LastRow, last.Number) } : last;
+            bool isRun = verdict == Verdict.Filler && last.Number > first.Number;
             if (verdict is not null)
             {
                 yield return new(
-                    verdict == Verdict.Filler && last.Number > first.Number ? $"{first.Noun}s {first.Label}-{last.Label}" : $"{first.Noun} {first.Label}",
-                    Refuse.Shorten(string.Join(", ", first.Filled.Take(8).Select(cell => Refuse.Shorten(cell.Text))), longest: 120),
+                    isRun ? $"{first.Noun}s {first.Label}-{last.Label}" : $"{first.Noun} {first.Label}",
+                    string.Join(", ", first.Filled.Take(CellsQuoted).Select(cell => Refuse.Shorten(cell.Text))),
                     verdict.Reason);
             }
         }

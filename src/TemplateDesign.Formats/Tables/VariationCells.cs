@@ -81,7 +81,8 @@ internal sealed class VariationCells(Roles roles, QuantityCells quantities, Find
                 : null;
         if (percent is null)
         {
-            faults.Add(new(row.Place(roles[role]!.Index), $"{Refuse.Quote(cell.Text)} is not a percentage. Write it like 10 or 2.5%."));
+            faults.Add(new(
+                row.Place(roles[role]!.Index), $"{Refuse.Quote(cell.Text)} is not a percentage. Write it like 10 or 2.5%."));
         }
 
         findings.Doubt(!signed && percent is > 0 and < 1 ? [row] : [], "A tolerance such as 0.1 was read as 0.1%, not as 10%");

@@ -17,6 +17,9 @@ internal static class Files
 
     public static LoadedOrder Read(string text, params string[] settings) => Read(Encoding.UTF8.GetBytes(text), settings);
 
+    public static Reading Inspect(string text, params string[] settings) =>
+        OrderFile.Inspect(Encoding.UTF8.GetBytes(text), settings: Set(settings));
+
     public static OrderException Refused(string text, params string[] settings) =>
         Assert.Throws<OrderException>(() => Read(text, settings));
 

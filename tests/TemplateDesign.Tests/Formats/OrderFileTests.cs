@@ -63,6 +63,7 @@ public class OrderFileTests
         Assert.StartsWith("Line 2 is not UTF-8", Assert.Single(Files.Read(content).Warnings));
         Assert.Equal("Ał 5", Files.Read(content, "encoding=windows-1250").Lines());
         Assert.Empty(Files.Read(content, "encoding=windows-1250").Warnings);
+        Assert.All(["1250", "cp1250", "CP 1250"], page => Assert.Equal("Ał 5", Files.Read(content, "encoding=" + page).Lines()));
     }
 
     [Fact]

@@ -13,6 +13,8 @@ internal static class Schemas
     /// </summary>
     public static readonly JsonSchema Result = JsonSchema.FromText(Closed(Read("result")).ToJsonString());
 
+    public static readonly JsonSchema Reading = JsonSchema.FromText(Closed(Read("reading")).ToJsonString());
+
     public static bool Accepts(this JsonSchema schema, string json) =>
         schema.Evaluate(JsonSerializer.Deserialize<JsonElement>(json)).IsValid;
 

@@ -1,21 +1,10 @@
-using System.IO.Compression;
-using System.Text;
+using TemplateDesign.Formats;
+using static TemplateDesign.Tests.Formats.Xlsx;
 
 namespace TemplateDesign.Tests.Formats;
 
 public class WorkbookTests
 {
-    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-    private const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
-    private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-
-    // Styles 1 to 3 are a date, a code padded with zeros, and a percentage.
-    private const string Styles = $"""
-        <styleSheet xmlns="{Main}"><numFmts><numFmt numFmtId="164" formatCode="00000"/></numFmts><cellXfs><xf numFmtId="0"/>
-        <xf numFmtId="14" applyNumberFormat="1"/><xf numFmtId="164" applyNumberFormat="1"/>
-        <xf numFmtId="9" applyNumberFormat="1"/></cellXfs></styleSheet>
-        """;
-
     private static readonly string HeaderRow = Row(1, Text("Name"), Text("Qty"), Text("Max"));
 
     [Fact]
@@ -42,7 +31,7 @@ public class WorkbookTests
     public void A_cell_that_is_no_quantity_is_named(string cell, string cause)
     {
         var error = Assert.Throws<OrderException>(
-            () => Files.Read(Workbook(("Order", HeaderRow + Row(3, Text("A"), "><v>1</v>", cell)))));
+            () => Files.Read(Workbook(("Order", HeaderRow + Row(3, Text("A"), "><v>1</v>", cell))), "maxColumn=C"));
         Assert.StartsWith("cell C3", error.Message);
         Assert.Contains(cause, error.Message);
     }
@@ -117,39 +106,106 @@ public class WorkbookTests
         Assert.Equal(
             Refusal.UnsupportedType, Assert.Throws<OrderException>(() => Files.Read(Zip([("content.xml", "<a/>")]))).Refusal);
 
-    private static string Order(string name) => HeaderRow + Row(2, Text(name), "><v>5</v>");
-
-    private static string Text(string text) => $" t=\"inlineStr\"><is><t>{text}</t></is>";
-
-    /// <summary>Each cell is given from its attributes on.</summary>
-    private static string Row(int number, params string[] cells) =>
-        $"<row r=\"{number}\">{string.Concat(cells.Select((cell, i) => $"<c r=\"{"ABC"[i]}{number}\"{cell}</c>"))}</row>";
-
-    private static byte[] Workbook(params (string Name, string Rows)[] worksheets)
+    [Theory]
+    [InlineData("form.xlsx")]
+    [InlineData("form.xls")]
+    [InlineData("form.ods")]
+    public void One_form_saved_by_LibreOffice_reads_alike_in_each_format(string name)
     {
-        string list = string.Concat(worksheets.Select((worksheet, i) =>
-            $"<sheet name=\"{worksheet.Name}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"" +
-            $"{(worksheet.Name == "Hidden" ? " state=\"hidden\"" : "")}/>"));
-        string links = string.Concat(worksheets.Select((_, i) =>
-            $"<Relationship Id=\"r{i}\" Type=\"{Relationships}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"));
-        return Zip(
-        [
-            ("xl/workbook.xml", $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relationships}\"><sheets>{list}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"{Package}\">{links}</Relationships>"),
-            ("xl/styles.xml", Styles),
-            .. worksheets.Select((worksheet, i) =>
-                ($"xl/worksheets/sheet{i}.xml",
-                    $"<worksheet xmlns=\"{Main}\"><sheetData>{worksheet.Rows}</sheetData></worksheet>")),
-        ]);
+        var loaded = Files.Read(Saved(name), "overPercentColumn=Over");
+
+        Assert.Equal("Assam 1.50 12000; Assam 2.25 3333; Thé vert 1.50 2001; Chai 1.50 700", loaded.Lines());
+        Assert.Equal([10, 2.5m, null, null], loaded.Order.Variations.Select(variation => variation.OverPercent));
+        Assert.All(
+            ["Not read: \"Old\".", "hidden column C", "\"12k\"", "struck through: row 7", "all the same: row 9", "up: row 8"],
+            part => Assert.Contains(part, string.Join('\n', loaded.Warnings)));
+        Assert.Equal("Old 1", Files.Read(Saved(name), "worksheet=hidden").Lines());
+        Assert.Collection(
+            OrderFile.Inspect(Saved(name), settings: Files.Set("worksheet=3")).Faults,
+            fault => Assert.Matches("cell B2.*#DIV/0!", fault.ToString()),
+            fault => Assert.Matches("cell B3.*date", fault.ToString()));
     }
 
-    private static byte[] Zip((string Path, string Xml)[] parts) => Files.Bytes(output =>
+    [Theory]
+    [InlineData("form.xls")]
+    [InlineData("form.ods")]
+    public void A_mangled_workbook_is_read_or_refused_but_never_crashes_the_reader(string name)
     {
-        using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (var (path, xml) in parts)
+        var random = new Random(3);
+        int refused = 0;
+        for (int trial = 0; trial < 200; trial++)
         {
-            using var entry = zip.CreateEntry(path).Open();
-            entry.Write(Encoding.UTF8.GetBytes(xml));
+            byte[] content = Saved(name);
+            for (int edits = random.Next(1, 9); edits > 0; edits--)
+            {
+                content[random.Next(8, content.Length)] = (byte)random.Next(256);
+            }
+
+            var error = Record.Exception(() => Files.Read(content));
+            Assert.True(error is null or OrderException, $"Trial {trial}: {error}");
+            refused += error is null ? 0 : 1;
         }
-    });
+
+        Assert.InRange(refused, 5, 200);
+    }
+
+    [Fact]
+    public void A_Strict_workbook_and_a_column_with_no_width_are_read()
+    {
+        var parts = Parts(("Order", Order("A"))).Select(part => (part.Path, part.Xml
+            .Replace("schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml")
+            .Replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument")
+            .Replace("<sheetData>", "<cols><col min=\"4\" max=\"16384\" hidden=\"1\"/></cols><sheetData>")));
+        Assert.Equal("A 5", Files.Read(Zip(parts)).Lines());
+    }
+
+    [Fact]
+    public void Struck_runs_and_phonetic_guides_are_no_part_of_a_cell()
+    {
+        string name = " t=\"inlineStr\"><is><t>抹茶</t><rPh><t>マッチャ</t></rPh></is>";
+        string quantity = " t=\"inlineStr\"><is><r><rPr><strike/></rPr><t>500</t></r><r><t> 750</t></r></is>";
+        Assert.Equal("抹茶 750", Files.Read(Workbook(("Order", HeaderRow + Row(2, name, quantity)))).Lines());
+    }
+
+    [Fact]
+    public void A_long_code_keeps_its_digits() =>
+        Assert.Equal(
+            "1234567890123450 5",
+            Files.Read(Workbook(("Order", HeaderRow + Row(2, "><v>1.23456789012345E+15</v>", "><v>5</v>")))).Lines());
+
+    [Fact]
+    public void A_price_list_is_not_taken_for_the_order()
+    {
+        var loaded = Files.Read(Workbook(
+            ("First", Row(1, Text("Quantity"), Text("Price")) + Row(2, "><v>1000</v>", "><v>9.5</v>")),
+            ("Second", Row(1, Text("Flavour"), Text("Labels")) + Row(2, Text("A"), "><v>5</v>"))));
+        Assert.Equal("A 5", loaded.Lines());
+    }
+
+    [Fact]
+    public void A_row_repeated_to_the_foot_of_an_ods_worksheet_is_filler()
+    {
+        const string Manifest = "<manifest><entry media-type=\"application/vnd.oasis.opendocument.spreadsheet\"/></manifest>";
+        const string Content = """
+            <document><body><spreadsheet><table name="Order">
+            <table-row><table-cell><p>A</p></table-cell><table-cell value-type="float" value="5"/></table-row>
+            <table-row number-rows-repeated="1048575"><table-cell number-columns-repeated="2"/>
+            <table-cell value-type="float" value="0.1"/></table-row></table></spreadsheet></body></document>
+            """;
+        var reading = OrderFile.Inspect(Zip([("META-INF/manifest.xml", Manifest), ("content.xml", Content)]));
+
+        Assert.Equal([new("A", 5)], reading.Variations);
+        Assert.Equal("rows 2-1048576", reading.LeftOut[0].Place);
+    }
+
+    [Theory]
+    [InlineData("xl/workbook.bin", "", "xlsb")]
+    [InlineData("META-INF/manifest.xml", "<manifest><encryption-data/></manifest>", "password")]
+    public void A_valid_workbook_that_cannot_be_read_is_not_called_damaged(string path, string xml, string cause) =>
+        Assert.Contains(cause, Assert.Throws<OrderException>(() => Files.Read(Zip([(path, xml)]))).Message);
+
+    private static byte[] Saved(string name) =>
+        File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Formats", "Workbooks", name));
+
+    private static string Order(string name) => HeaderRow + Row(2, Text(name), "><v>5</v>");
 }

@@ -38,6 +38,7 @@ internal sealed class Cell
     private const double LargestValue = 1e27;
 
     private readonly Marks marks;
+    private bool? saysTotal;
 
     private Cell(string text, CellKind kind, decimal value, Marks marks) =>
         (Text, Kind, Value, this.marks, Typed) = (text, kind, value, marks, TypedNumber.Of(text));
@@ -67,6 +68,8 @@ internal sealed class Cell
         : Kind == CellKind.Text && Typed is { Unit: not Units.ThousandOrMillion };
 
     public bool IsWords => Kind == CellKind.Text && !IsNumber && Text.Any(char.IsLetter);
+
+    public bool SaysTotal => saysTotal ??= IsWords && Vocabulary.IsTotal(Phrase);
 
     /// <summary>Such as #N/A.</summary>
     public bool IsError => Text is ['#', _, _, .., '!' or '?'] or "#N/A";

@@ -23,6 +23,8 @@ internal sealed record Row(int Number, Cell[] Cells)
 
     public bool HasNumber => Array.Exists(Cells, cell => cell.IsNumber);
 
+    public bool SaysTotal => Array.Exists(Cells, cell => cell.SaysTotal);
+
     /// <summary>"row", or "column" if it was turned.</summary>
     public string Noun => Turned ? "column" : "row";
 
@@ -46,7 +48,8 @@ internal sealed record Row(int Number, Cell[] Cells)
         return this with { Cells = cells };
     }
 
-    public bool SaysTheSameAs(Row other) => Filled.Select(cell => cell.Text).SequenceEqual(other.Filled.Select(cell => cell.Text));
+    public bool SaysTheSameAs(Row other) =>
+        Filled.Select(cell => cell.Text).SequenceEqual(other.Filled.Select(cell => cell.Text));
 }
 
 /// <summary>The filled rows of a text file or a worksheet.</summary>

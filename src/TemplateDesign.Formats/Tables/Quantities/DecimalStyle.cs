@@ -22,15 +22,17 @@ internal sealed record DecimalStyle(char? Mark, bool IsGuess = false)
         }
 
         // Left are the likes of 60,000. A file's separator is not its decimal mark, and three decimals would not show 500.
-        var forThousands = Marks(twoWays.Select(cell => (cell.Number.Point > cell.Number.Comma, cell.Number.Comma > cell.Number.Point)));
+        var forThousands =
+            Marks(twoWays.Select(cell => (cell.Number.Point > cell.Number.Comma, cell.Number.Comma > cell.Number.Point)));
         if (evidence is not [] || forThousands is not [var mark] || twoWays.Exists(cell => cell.Unit > 1))
         {
             return new(Mark: null);
         }
 
         bool hasPlainSmall = typed.Exists(cell => cell.Number.Point == cell.Number.Comma && cell.Number.Point is > 0 and < 1000);
+        var elsewhere = Shown(others);
         bool likely = hasPlainSmall || separator == (mark == '.' ? ',' : ';')
-            || (Shown(others) is var elsewhere && (elsewhere is [] ? separator is not (',' or ';') : elsewhere.SequenceEqual([mark])));
+            || (elsewhere is [] ? separator is not (',' or ';') : elsewhere.SequenceEqual([mark]));
         return new(likely ? mark : null, likely);
     }
 

@@ -36,23 +36,27 @@ internal static class FalseLimits
         }
     }
 
+    /// <summary>A min of 95 or a max of 110 is a share of the quantity, for which there is no column.</summary>
+    public static bool MayBePercent(Column column, List<Line> lines, bool under) =>
+        Figures(column, lines) is [_, ..] figures && figures.Max() <= (under ? 50 : 100);
+
     /// <summary>The figures of a column, with or without a sign for per cent.</summary>
-    public static List<decimal> Figures(Column column, List<Line> lines) =>
+    private static List<decimal> Figures(Column column, List<Line> lines) =>
         [.. lines.Select(line => Cell.Of(line.Row[column.Index].Text.TrimEnd('%')).Roughly).OfType<decimal>()];
 
     /// <summary>95% or 0.95.</summary>
     private static bool HoldsShares(Column column, List<Line> lines) =>
         Figures(column, lines) is [_, ..] figures
         && (lines.Count(line => line.Row[column.Index].Text.EndsWith('%')) == figures.Count
-            || (column.HoldsFractions && figures.TrueForAll(figure => figure < 2) && lines.Exists(line => line.Amounts is [{ Written: > 4 }])));
+            || (column.HoldsFractions && figures.Max() < 2 && lines.Exists(line => line.Written > 4)));
 
-    /// <summary>A min of 95 or a max of 110 is a share of the quantity, for which there is no column.</summary>
     private static string Advice(Setting role, Column column, List<Line> lines)
     {
-        var (percentRole, most) = role == Setting.MinColumn ? (Setting.UnderPercentColumn, 50) : (Setting.OverPercentColumn, 100);
-        return !column.HoldsFractions && Figures(column, lines).TrueForAll(figure => figure <= most)
+        var percentRole = role == Setting.MinColumn ? Setting.UnderPercentColumn : Setting.OverPercentColumn;
+        return !column.HoldsFractions && MayBePercent(column, lines, under: role == Setting.MinColumn)
             ? $" If it is a tolerance in per cent, set {percentRole.Name} to {column.Letter}."
-            : role == Setting.MinColumn && !HoldsShares(column, lines) ? $" To use it all the same, set {role.Name} to {column.Letter}."
+            : role == Setting.MinColumn && !HoldsShares(column, lines)
+                ? $" To use it all the same, set {role.Name} to {column.Letter}."
             : "";
     }
 
@@ -72,6 +76,8 @@ internal static class FalseLimits
         bool isFixed = pairs.DistinctBy(pair => pair.Limit).Count() == 1 && pairs.DistinctBy(pair => pair.Ordered).Count() > 1;
         bool isTrade = Vocabulary.TradeLimits.In(new(column.Title.Text));
         return (isFixed || isTrade) && pairs.Exists(pair =>
-            role == Setting.MaxColumn ? pair.Limit < pair.Ordered : pair.Limit > pair.Ordered || 5 * pair.Limit < 4 * pair.Ordered);
+            role == Setting.MaxColumn
+                ? pair.Limit < pair.Ordered
+                : pair.Limit > pair.Ordered || 5 * pair.Limit < 4 * pair.Ordered);
     }
 }

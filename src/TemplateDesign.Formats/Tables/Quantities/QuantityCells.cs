@@ -44,8 +44,8 @@ internal sealed class QuantityCells
             string place = row.Place(column.Index);
             var (written, unit) = cell.Kind == CellKind.Text ? ReadTyped(cell, place) : ReadValue(cell, place);
             decimal items = Math.Abs(written) < Largest ? written * (unit ?? (scaled ? scale.Of(row, column) : 1)) : Largest;
-            return items < 0 ? throw new OrderException(place, $"{Refuse.Quote(cell.Text)} is negative. Use 0 or more.")
-                : items >= Largest ? throw new OrderException(place, $"{Refuse.Quote(cell.Text)} is far out of range. Check its digits.")
+            return items < 0 ? throw Wrong(cell, place, "is negative. Use 0 or more.")
+                : items >= Largest ? throw Wrong(cell, place, "is far out of range. Check its digits.")
                 : new(column, Whole(items, cell, row, place), written * (unit ?? 1));
         }
         catch (OrderException error)
@@ -63,11 +63,14 @@ internal sealed class QuantityCells
     private static bool Shows(Cell cell, decimal value, decimal within) =>
         Math.Abs((cell.Typed?.Point - value) ?? within) < within || Math.Abs((cell.Typed?.Comma - value) ?? within) < within;
 
-    private static OrderException NoNumber(Cell cell, string place) => new(
+    private static OrderException Wrong(Cell cell, string place, string how) => new(place, $"{Refuse.Quote(cell.Text)} {how}");
+
+    private static OrderException NoNumber(Cell cell, string place) => Wrong(
+        cell,
         place,
-        cell.Text.Contains('E', StringComparison.OrdinalIgnoreCase) && double.TryParse(cell.Text, CultureInfo.InvariantCulture, out _)
-            ? $"{Refuse.Quote(cell.Text)} may have been rounded when it was saved. Format the column as a number and save it again."
-            : $"{Refuse.Quote(cell.Text)} is not a number. Write the number of items in digits, like 250000.");
+        cell.Text.AsSpan().ContainsAny('e', 'E') && double.TryParse(cell.Text, CultureInfo.InvariantCulture, out _)
+            ? "may have been rounded when it was saved. Format the column as a number and save it again."
+            : "is not a number. Write the number of items in digits, like 250000.");
 
     /// <summary>A fraction that a formula left is no slip of the user's, so it is rounded: as it is shown, or else up.</summary>
     private long Whole(decimal items, Cell cell, Row row, string place)
@@ -84,10 +87,11 @@ internal sealed class QuantityCells
         bool computed = (cell.Kind == CellKind.Number && cell.Is(Marks.Formula)) || decimal.Round(items, 5) != items;
         if (!shownWhole && !computed)
         {
-            throw new OrderException(place, $"{Refuse.Quote(cell.Text)} is not a whole number. Write the number of items in full.");
+            throw Wrong(cell, place, "is not a whole number. Write the number of items in full.");
         }
 
-        findings.Doubt([row], shownWhole ? "A fraction was rounded to the whole number shown" : "A formula's fraction was rounded up");
+        findings.Doubt(
+            [row], shownWhole ? "A fraction was rounded to the whole number shown" : "A formula's fraction was rounded up");
         return (long)(shownWhole ? nearest : decimal.Ceiling(items));
     }
 
@@ -98,7 +102,7 @@ internal sealed class QuantityCells
         {
             throw cell.Kind switch
             {
-                CellKind.Date => new(place, $"This is a date, {Refuse.Quote(cell.Text)}. Format the cell as a number and type the quantity again."),
+                CellKind.Date => Wrong(cell, place, "is a date. Format the cell as a number and type the quantity again."),
                 CellKind.Uncalculated => Cell.NotCalculated(place),
                 _ => NoNumber(cell, place),
             };
@@ -111,12 +115,13 @@ internal sealed class QuantityCells
         string name = Setting.QuantityScale.Name;
         if (unit == Units.ThousandOrMillion)
         {
-            throw new OrderException(place, $"{Refuse.Quote(cell.Text)} may be thousands or millions. Set {name} to 1000, 1000000 or 1.");
+            throw Wrong(cell, place, $"may be thousands or millions. Set {name} to 1000, 1000000 or 1.");
         }
 
         if (unit is not null && !warnedOfFormat)
         {
-            findings.Warn(Invariant($"In {place}, {cell.Value} is shown as {Refuse.Quote(cell.Text)}, so it was read as {cell.Value * unit:N0}, ") +
+            findings.Warn(Invariant($"In {place}, {cell.Value} is shown as {Refuse.Quote(cell.Text)}, ") +
+                Invariant($"so it was read as {cell.Value * unit:N0}, ") +
                 $"and others like it in the same way. Set {name} to 1 to take them as they are.");
             warnedOfFormat = true;
         }
@@ -129,7 +134,7 @@ internal sealed class QuantityCells
         var number = cell.Typed ?? throw NoNumber(cell, place);
         long? unit = number.Unit != Units.ThousandOrMillion ? number.Unit
             : hasThousands ? Units.Million
-            : throw new OrderException(place, $"{Refuse.Quote(cell.Text)} may be thousands or millions. Write the number of items in full.");
+            : throw Wrong(cell, place, "may be thousands or millions. Write the number of items in full.");
         if (!number.IsTwoWays)
         {
             return (number.Point ?? number.Comma!.Value, unit);

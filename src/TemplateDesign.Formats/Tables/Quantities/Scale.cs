@@ -1,6 +1,6 @@
 namespace TemplateDesign.Formats;
 
-/// <summary>The items that a quantity of 1 stands for: by a setting, a header such as "Qty (000s)", or a column of units.</summary>
+/// <summary>The items that a quantity of 1 stands for: by a setting, a header like "Qty (000s)" or a column of units.</summary>
 internal sealed class Scale
 {
     /// <summary>A figure this large is in items already, whatever unit it is priced in.</summary>
@@ -20,7 +20,8 @@ internal sealed class Scale
         {
             Given = Numbers.Whole(text, Name) is >= 1 and <= Units.Million and var scale
                 ? scale
-                : throw new OrderException(Name, Invariant($"{text} is out of range. Use a number from 1 to {Units.Million:N0}."));
+                : throw new OrderException(
+                    Name, Invariant($"{text} is out of range. Use a number from 1 to {Units.Million:N0}."));
             return;
         }
 
@@ -41,20 +42,22 @@ internal sealed class Scale
     public bool IsKnown => Given is not null || byColumn.Count + byUnit.Count > 0;
 
     public long Of(Row row, Column column) =>
-        Given ?? (byColumn.TryGetValue(column, out long scale) ? scale : byUnit.GetValueOrDefault(row[roles.Unit?.Index].Text, 1));
+        Given ?? byColumn.GetValueOrDefault(column, byUnit.GetValueOrDefault(row[roles.Unit?.Index].Text, 1));
 
     private static bool IsLarge(Cell cell) => cell.Roughly >= LargestInThousands;
 
     private void ReadHeader(Column column, List<Row> rows, Findings findings)
     {
         // The M over a column of a matrix is a size.
-        string title = roles.IsMatrix ? column.Title.Text[..^column.Title.Label.Length] : column.Title.Text;
+        bool isSize = roles.IsMatrix || column.Meaning == Meaning.Size;
+        string title = column.Title.Text[..^(isSize ? column.Title.Label.Length : 0)];
         string named = $"{roles.Noun} {column}";
         if (Units.MentionedIn(title) is not { } scale)
         {
             if (Vocabulary.Containers.In(new(title)) && column.Heading.IsQuantity)
             {
-                findings.Warn($"The quantities in {named} were read as single items. If each is a pack, set {Name} to the items in one.");
+                findings.Warn(
+                    $"The quantities in {named} were read as single items. If each is a pack, set {Name} to the items in one.");
             }
         }
         else if (roles.QuantityIsPicked)
@@ -63,19 +66,21 @@ internal sealed class Scale
         }
         else if (scale == Units.ThousandOrMillion || rows.Exists(row => IsLarge(row[column.Index])))
         {
-            throw new OrderException(Name, $"The {named} may count in thousands. Set {Name} to 1000 if so, or to 1 if it counts items.");
+            throw new OrderException(
+                Name, $"The {named} may count in thousands. Set {Name} to 1000 if so, or to 1 if it counts items.");
         }
         else
         {
             byColumn[column] = scale;
-            findings.Warn(Invariant($"Each 1 in {named} was read as {scale:N0} items. Set {Name} to 1 to take them as they are."));
+            findings.Warn(
+                Invariant($"Each 1 in {named} was read as {scale:N0} items. Set {Name} to 1 to take them as they are."));
         }
     }
 
     private void ReadUnits(Column column, List<Row> rows, Findings findings)
     {
         List<string> scaled = [], unscaled = [];
-        foreach (var unit in rows.GroupBy(row => row[column.Index].Text).Where(unit => unit.Key != "" && unit.Key != column.Title.Label))
+        foreach (var unit in rows.Where(row => !row[column.Index].SaysNothing).GroupBy(row => row[column.Index].Text))
         {
             // As a unit of measure, M is the printer's thousand.
             long? scale = Units.Of(unit.Key) is Units.ThousandOrMillion ? Units.Thousand : Units.Of(unit.Key);
@@ -98,7 +103,8 @@ internal sealed class Scale
 
         if (unscaled is not [])
         {
-            findings.Warn($"The quantities were read as single items, though {roles.Noun} {column} says {Refuse.List(unscaled)}. " +
+            findings.Warn(
+                $"The quantities were read as single items, though {roles.Noun} {column} says {Refuse.List(unscaled)}. " +
                 $"If each stands for more, set {Name} to that number.");
         }
     }

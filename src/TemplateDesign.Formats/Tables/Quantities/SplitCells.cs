@@ -7,7 +7,9 @@ internal static class SplitCells
     public static Fault? In(Row row, Layout layout, Roles roles)
     {
         char? separator = layout.Turned || layout.Period is not null ? null : layout.Table.Separator;
-        int width = separator is null || layout.HeaderRows is [] ? int.MaxValue : layout.HeaderRows.Max(header => Math.Max(header.Written, header.Cells.Length));
+        int width = separator is null || layout.HeaderRows is []
+            ? int.MaxValue
+            : layout.HeaderRows.Max(header => Math.Max(header.Written, header.Cells.Length));
         if (row.Cells.Length > width)
         {
             return new(
@@ -21,8 +23,9 @@ internal static class SplitCells
             var next = roles.Columns.ElementAtOrDefault(column + 1);
             bool nextIsForWords = next is { Meaning: Meaning.Note or Meaning.Name or Meaning.Unit }
                 || (next is { Title.Text: "" } && layout.HeaderRows is not []);
+            bool nextIsForCodes = next?.Meaning is Meaning.Code or Meaning.Attribute;
             bool lostItsEnd = text.Length <= 3 && text is [>= '1' and <= '9', ..] && IsGroup(after)
-                && (after == "000" || nextIsForWords || row.Written > width || (after[0] == '0' && next?.Meaning is not (Meaning.Code or Meaning.Attribute)));
+                && (after == "000" || nextIsForWords || row.Written > width || (after[0] == '0' && !nextIsForCodes));
             if (lostItsEnd || (IsGroup(text) && text[0] == '0' && before is [.., >= '0' and <= '9']))
             {
                 string whole = Refuse.Quote(lostItsEnd ? $"{text},{after}" : $"{before},{text}");
@@ -37,7 +40,8 @@ internal static class SplitCells
     public static bool Suspected(List<Line> lines, Layout layout, Roles roles) =>
         layout is { Turned: false, Table.Separator: ',' } && roles.Quantities is [{ Index: var column }]
         && lines.TrueForAll(line => line.Row[column].Text.Length <= 2 && IsGroup(line.Row[column + 1].Text))
-        && roles.Columns.ElementAtOrDefault(column + 1)?.Meaning is not (Meaning.PackSize or Meaning.Quantity or Meaning.Least or Meaning.Most);
+        && roles.Columns.ElementAtOrDefault(column + 1)?.Meaning
+            is not (Meaning.PackSize or Meaning.Quantity or Meaning.Least or Meaning.Most);
 
     private static bool IsGroup(string text) => text.Length == 3 && text.All(char.IsAsciiDigit);
 }

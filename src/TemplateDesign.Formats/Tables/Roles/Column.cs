@@ -20,7 +20,7 @@ internal sealed class Column
             : layout.Table.HiddenColumns.Contains(index);
         foreach (var row in layout.Body)
         {
-            if (row[index] is { SaysNothing: false } cell && !row.IsProse && cell.Text != Title.Label)
+            if (row[index] is { SaysNothing: false } cell && !row.IsProse && (cell.IsNumber || cell.Text != Title.Label))
             {
                 Count(cell);
             }
@@ -83,6 +83,10 @@ internal sealed class Column
     }
 
     public static string List(IEnumerable<Column> columns) => Refuse.List([.. columns.Select(column => column.ToString())]);
+
+    /// <summary>As a setting lists them.</summary>
+    public static string Letters(IEnumerable<Column> columns) =>
+        string.Join(',', columns.OrderBy(column => column.Index).Select(column => column.Letter));
 
     public override string ToString() => Letter + (Title.Text == "" ? "" : $" ({Refuse.Quote(Title.Text)})");
 

@@ -16,8 +16,9 @@ internal sealed class Picks(List<Column> columns, Settings settings, string noun
         }
 
         bool mayList = role == Setting.NameColumn || role == Setting.QuantityColumn;
+        string[] parts = mayList ? pick.Split(',', StringSplitOptions.TrimEntries) : [pick];
         return Find(pick, role) is { } whole ? [whole]
-            : [.. (mayList ? pick.Split(',', StringSplitOptions.TrimEntries) : [pick]).Select(part => Find(part, role) ?? throw Missing(part, role)).Distinct()];
+            : [.. parts.Select(part => Find(part, role) ?? throw Missing(part, role)).Distinct()];
     }
 
     /// <exception cref="OrderException">There are several.</exception>
@@ -29,7 +30,7 @@ internal sealed class Picks(List<Column> columns, Settings settings, string noun
             role.Name,
             $"It could be any of the {noun}s {Column.List(several)}. Set {role.Name} to one, such as {several[0].Letter}." +
             (role == Setting.QuantityColumn
-                ? $" If each of their cells is a variation, set {role.Name} to {string.Join(',', several.Select(each => each.Letter))}."
+                ? $" If each of their cells is a variation, set {role.Name} to {Column.Letters(several)}."
                 : "")),
     };
 
@@ -39,5 +40,6 @@ internal sealed class Picks(List<Column> columns, Settings settings, string noun
         ?? Only(columns.Where(column => pick != "" && column.Title.Label.Equals(pick, StringComparison.OrdinalIgnoreCase)), role);
 
     private OrderException Missing(string pick, Setting role) =>
-        new(role.Name, $"There is no {noun} {Refuse.Quote(pick)}. Use one of: {Column.List(columns.Where(each => !each.IsEmpty))}.");
+        new(role.Name, $"There is no {noun} {Refuse.Quote(pick)}. " +
+            $"Use one of: {Column.List(columns.Where(column => !column.IsEmpty))}.");
 }

@@ -5,13 +5,6 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout, Picks pic
 {
     private static readonly Setting Role = Setting.QuantityColumn;
 
-    /// <summary>Whether the total is the sum of the parts in most rows that have one.</summary>
-    public static bool AddsUp(Layout layout, Column total, List<Column> parts) =>
-        Holds(layout, total, row => parts.Sum(part => Count(row[part.Index])));
-
-    public static bool AddsUp(Row row, Column total, List<Column> parts) =>
-        !row[total.Index].IsNumber || Math.Abs(Count(row[total.Index]) - parts.Sum(part => Count(row[part.Index]))) < 0.5;
-
     /// <exception cref="OrderException">There is no such column, or it could be several.</exception>
     public List<Column> Choose()
     {
@@ -19,7 +12,7 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout, Picks pic
         var counted = claimed.FindAll(column => column.HoldsNumbers);
         if (layout.Asked != Shape.List && Matrix() is [_, _, ..] matrix
             && (layout.Asked == Shape.Matrix
-                || counted.TrueForAll(column => column.Heading.Claim != Claim.Plain && AddsUp(layout, column, matrix))))
+                || counted.TrueForAll(column => column.Heading.Claim != Claim.Plain && AddsUp(column, matrix))))
         {
             return matrix;
         }
@@ -37,26 +30,22 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout, Picks pic
         && (Vocabulary.Kinds.Is(label)
             || (column.Heading.IsQuantity && label.Words.Any(word => Vocabulary.Sizes.Has(word) || Vocabulary.Kinds.Has(word))));
 
-    /// <summary>The larger reading of 1.500, which is enough to see whether figures add up.</summary>
-    public static double Count(Cell cell) =>
-        (double)(cell.Kind == CellKind.Text && cell.Typed is { IsTwoWays: true } typed ? Math.Max(typed.Point!.Value, typed.Comma!.Value) : cell.Roughly ?? 0);
-
-    private static bool Holds(Layout layout, Column total, Func<Row, double> worked)
-    {
-        var rows = layout.Body.Where(row => Count(row[total.Index]) > 0).Take(Table.TopRows).ToList();
-        return 2 * rows.Count(row => Math.Abs(Count(row[total.Index]) - worked(row)) < 0.5) > rows.Count;
-    }
+    private static bool MayBeMoney(Phrase title) => title.Key == "amount" || Vocabulary.Totals.In(title);
 
     private static List<Column> Prefer(List<Column> columns, Predicate<Column> better) =>
         columns.FindAll(better) is [_, ..] some ? some : columns;
 
-    private bool NamesKind(Column column) => MentionsKind(column) && free.Count(MentionsKind) > 1;
+    private bool AddsUp(Column total, List<Column> parts) => Arithmetic.AddsUp(layout.Body, total, parts);
+
+    private bool NamesKind(Column column) => MentionsKind(column) && free.Where(MentionsKind).Skip(1).Any();
 
     private List<Column> Matrix()
     {
-        var kinds = free.FindAll(column => (column.Meaning == Meaning.Size || NamesKind(column)) && (column.HoldsNumbers || column.IsEmpty));
-        var open = free.FindAll(column => kinds.Contains(column) || (column.MayCount && column.Meaning == Meaning.Unknown && column.Title.Text != ""));
-        bool summed = free.Exists(column => !open.Contains(column) && column.Heading.Claim >= Claim.Perhaps && AddsUp(layout, column, open));
+        var kinds = free.FindAll(column =>
+            (column.Meaning == Meaning.Size || NamesKind(column)) && (column.HoldsNumbers || column.IsEmpty));
+        var open = free.FindAll(column =>
+            kinds.Contains(column) || column is { MayCount: true, Meaning: Meaning.Unknown, Title.Text: not "" });
+        bool summed = free.Except(open).Any(column => column.Heading.Claim >= Claim.Perhaps && AddsUp(column, open));
         if (summed || layout.Asked == Shape.Matrix)
         {
             return open is [_, _, ..] || summed ? open : free.FindAll(column => column.MayCount);
@@ -88,10 +77,10 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout, Picks pic
 
     /// <summary>As where 500 packs of 500 make a total of 250,000.</summary>
     private bool CountsItemsInPacks(Column total, Column packs) =>
-        total.MayCount && total.Heading.Claim >= Claim.Perhaps && !Holds(layout, total, row => Count(row[packs.Index]))
+        total.MayCount && total.Heading.Claim >= Claim.Perhaps && !AddsUp(total, [packs])
         && free.Exists(size =>
             (size.Meaning == Meaning.PackSize || (size.MayCount && size != packs && total.Heading.Claim == Claim.Total))
-            && Holds(layout, total, row => Count(row[packs.Index]) * Count(row[size.Index])));
+            && Arithmetic.IsProduct(layout.Body, total, packs, size));
 
     private Column? BestUnclaimed()
     {
@@ -104,7 +93,7 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout, Picks pic
 
         // Beside a price, an amount or a total is likely money.
         bool priced = free.Exists(column => column.HoldsMoney);
-        numeric = Prefer(numeric, column => !(priced && new Phrase(column.Title.Text) is var title && (title.Key == "amount" || Vocabulary.Totals.In(title))));
+        numeric = Prefer(numeric, column => !priced || !MayBeMoney(new(column.Title.Text)));
         numeric = Prefer(numeric, column => column.Heading.Claim >= Claim.Perhaps);
 
         // Of "18k" and "500" with no other names, the first is the name.

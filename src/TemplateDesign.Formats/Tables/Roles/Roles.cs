@@ -40,7 +40,7 @@ internal sealed class Roles
             TakeHeaded(Setting.MinColumn, Meaning.Least);
             TakeHeaded(Setting.MaxColumn, Meaning.Most);
             Earlier = QuantityIsPicked || Quantities[0].Heading.Claim != Claim.Later ? null
-                : Free.FirstOrDefault(column => column.HoldsNumbers && column.Heading.Claim == Claim.Plain);
+                : Free.FirstOrDefault(column => column is { HoldsNumbers: true, Hidden: false, Heading.Claim: Claim.Plain });
         }
 
         Unit = Free.FirstOrDefault(column => IsUnit(column, layout));
@@ -84,6 +84,9 @@ internal sealed class Roles
     /// <summary>The columns that hold no figures of the order.</summary>
     public IEnumerable<Column> Free => Columns.Where(column => !taken.Contains(column));
 
+    /// <summary>The columns that hold something but have no role.</summary>
+    public List<Column> Unused => Columns.FindAll(column => !column.IsEmpty && Of(column) is []);
+
     /// <summary>The column for one of the optional roles.</summary>
     public Column? this[Setting role]
     {
@@ -93,8 +96,16 @@ internal sealed class Roles
 
     public static string NameOf(Setting role) => role.Name[..^"Column".Length];
 
+    /// <summary>As a message names them.</summary>
+    public string Describe(params List<Column> columns) => $"{Noun}{(columns.Count > 1 ? "s" : "")} {Column.List(columns)}";
+
     /// <summary>The columns that hold this row's quantities.</summary>
     public List<Column> QuantitiesOf(Row row) => Earlier is not null && row[Quantities[0].Index].IsBlank ? [Earlier] : Quantities;
+
+    public IEnumerable<Cell> CellsOf(Row row) => QuantitiesOf(row).Select(column => row[column.Index]);
+
+    /// <summary>Whether the row orders anything.</summary>
+    public bool Counts(Row row) => CellsOf(row).Any(cell => cell.Roughly > 0);
 
     /// <summary>A column's roles, as a reading names them.</summary>
     public List<string> Of(Column column) =>
@@ -131,7 +142,8 @@ internal sealed class Roles
                 && (column.HoldsWords || Cells().All(cell => Units.Of(cell.Text) is not null));
         }
 
-        return column.Title.Text == "" && !layout.Table.IsTypedList && before == Quantities[^1] && !column.IsEmpty && !column.HoldsNumbers
+        return column is { Title.Text: "", IsEmpty: false, HoldsNumbers: false } && before == Quantities[^1]
+            && !layout.Table.IsTypedList
             && Columns.Exists(other => other != column && other.HoldsWords)
             && Cells().All(cell => Units.Of(cell.Text) is not (null or Units.ThousandOrMillion));
 

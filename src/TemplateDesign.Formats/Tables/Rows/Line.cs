@@ -33,7 +33,7 @@ internal sealed record Verdict(RowRole Role, string Reason, bool Warns = true)
         Filler = new(RowRole.Filler, "Left out as unused, with no name or quantity of its own", Warns: false);
 }
 
-/// <summary>A count of items read from a cell, or the fault in it. It is as written before a column's unit applies.</summary>
+/// <summary>The items in a cell, and its figure before a column's unit or any rounding applies; or the fault in it.</summary>
 internal sealed record Amount(Column Column, long Items, decimal Written, Fault? Fault = null);
 
 /// <summary>A row under the header, and what has been found out about it.</summary>
@@ -44,12 +44,19 @@ internal sealed class Line(Row row)
     /// <summary>Null while it counts as a variation.</summary>
     public Verdict? Verdict { get; set; }
 
-    /// <summary>The row that heads its section, and that heading.</summary>
-    public (Row Row, int Column)? Section { get; set; }
+    /// <summary>The cell that heads its section.</summary>
+    public (Row Row, int Column)? Section { get; init; }
 
     /// <summary>The last header above it, which gives the sizes of a matrix.</summary>
-    public Row? Header { get; set; }
+    public Row? Header { get; init; }
 
     /// <summary>One for each of its cells that holds a quantity.</summary>
-    public List<Amount> Amounts { get; set; } = [];
+    public List<Amount> Amounts { get; } = [];
+
+    public decimal Items => Amounts.Sum(amount => (decimal)amount.Items);
+
+    public decimal Written => Amounts.Sum(amount => amount.Written);
+
+    /// <summary>It has its quantities, and no fault in them.</summary>
+    public bool IsSound => Amounts is not [] && Amounts.TrueForAll(amount => amount.Fault is null);
 }

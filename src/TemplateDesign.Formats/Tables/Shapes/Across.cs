@@ -7,8 +7,14 @@ internal static class Across
     public static List<Row>? Block(List<Row> rows, Settings settings, bool asked)
     {
         List<Row> top = [.. rows.Take(Table.TopRows).Where(row => !row.IsProse && row.Number <= Table.MostColumns)];
-        var counted = top.FindAll(row => IsQuantities(row, fewest: top.Count == 2 && top[0][0].Heading.IsLabel ? 1 : 2));
-        if (counted is [] || (!asked && (counted.DistinctBy(row => row.Gist).Count() < counted.Count || HasHeader(rows, settings))))
+        int fewest = top is [var names, _] && names[0].Heading.IsLabel ? 1 : 2;
+        bool alone =
+            !top.Exists(row => row.HasNumber && row.Filled.First() is { IsWords: true, Heading.Meaning: Meaning.Unknown });
+        var counted = top.FindAll(row => IsQuantities(row, fewest, alone));
+
+        // Several rows with the same label are blocks of a matrix.
+        bool repeated = counted.DistinctBy(row => row.Gist).Count() < counted.Count;
+        if (counted is [] || (!asked && (repeated || HasHeader(rows, settings))))
         {
             return asked && top is not [] ? top : null;
         }
@@ -33,7 +39,11 @@ internal static class Across
             foreach (var row in block)
             {
                 var cell = row[column];
-                spanning[row.Number - 1] = cell.IsBlank ? spanning[row.Number - 1] : cell.Is(Marks.Spans) ? cell.With(Marks.Merged) : null;
+                if (!cell.IsBlank)
+                {
+                    spanning[row.Number - 1] = cell.Is(Marks.Spans) ? cell.With(Marks.Merged) : null;
+                }
+
                 cells[row.Number - 1] = cell.IsBlank ? spanning[row.Number - 1] ?? cell : cell;
             }
 
@@ -46,12 +56,13 @@ internal static class Across
         return turned;
     }
 
-    private static bool IsQuantities(Row row, int fewest)
+    /// <summary>Among other rows of numbers, "Cards" is as likely a product as a word for the quantities.</summary>
+    private static bool IsQuantities(Row row, int fewest, bool alone)
     {
         var label = row.Filled.First();
         int numbers = row.Cells.Count(cell => cell.IsNumber);
-        return numbers >= fewest && 2 * numbers >= row.Filled.Count() && label.Heading.Claim >= Claim.Perhaps
-            && !Vocabulary.Totals.In(label.Phrase);
+        return numbers >= fewest && 2 * numbers >= row.Filled.Count() && !Vocabulary.Totals.In(label.Phrase)
+            && (label.Heading.IsQuantity || (alone && Vocabulary.PerhapsQuantities.Is(label.Phrase)));
     }
 
     private static bool HasHeader(List<Row> rows, Settings settings) =>
@@ -63,6 +74,7 @@ internal static class Across
     {
         var others = block.Skip(1).Where(row => row != counted && row.HasNumber).ToList();
         return others.Count > 1
-            && counted.Cells.Index().All(each => each.Item.Roughly is not { } sum || sum == others.Sum(row => row[each.Index].Roughly));
+            && counted.Cells.Index()
+                .All(each => each.Item.Roughly is not { } sum || sum == others.Sum(row => row[each.Index].Roughly));
     }
 }

@@ -16,7 +16,8 @@ internal static class Header
             return 0;
         }
 
-        bool name = row.Cells.Any(cell => cell.Heading is { IsLabel: true, Exact: true } || IsPicked(cell, settings[Setting.NameColumn]));
+        bool name = row.Cells.Any(cell =>
+            cell.Heading is { IsLabel: true, Exact: true } || IsPicked(cell, settings[Setting.NameColumn]));
         if (HasSizes(row))
         {
             return name ? FullScore : QuantityScore;
@@ -25,7 +26,8 @@ internal static class Header
         // One known word beside a number is a variation called "Item", or a line of a title such as "Ordered: 2024".
         if (row.HasNumber)
         {
-            bool plain = row.Cells.Any(cell => cell.Heading.Claim == Claim.Plain || IsPicked(cell, settings[Setting.QuantityColumn]));
+            bool plain =
+                row.Cells.Any(cell => cell.Heading.Claim == Claim.Plain || IsPicked(cell, settings[Setting.QuantityColumn]));
             return name && plain ? FullScore : 0;
         }
 
@@ -80,7 +82,8 @@ internal static class Header
     public static (int First, bool Headed) Guess(List<Row> rows)
     {
         // Sizes in figures over their quantities, with no word at all.
-        if (rows is [var top, { HasNumber: true }] && top.Filled.Count() > 2 && top.Filled.All(cell => cell.IsNumber) && Ascends(top))
+        if (rows is [var top, { HasNumber: true }] && top.Cells is [_, _, _, ..] && top.Cells.All(cell => cell.IsNumber)
+            && Ascends(top))
         {
             return (1, true);
         }
@@ -117,7 +120,7 @@ internal static class Header
         && sizes.Zip(sizes.Skip(1)).All(pair => pair.First < pair.Second);
 
     private static bool MayBeQuantity(Cell cell) =>
-        (cell.Text.Any(char.IsDigit) && !cell.Text.Any(char.IsWhiteSpace)) || cell.Text == "?" || Vocabulary.Pending.Is(cell.Phrase);
+        (cell.Text.Any(char.IsDigit) && !cell.Text.Any(char.IsWhiteSpace)) || Vocabulary.IsPending(cell.Text);
 
     /// <summary>Each row with known words, and the rows of numbers that are under it before the next such header.</summary>
     private static List<Candidate> Candidates(List<Row> rows, Settings settings)
@@ -150,7 +153,8 @@ internal static class Header
     private static bool GoesOn(Row header, Row later, int[] counted, Settings settings) =>
         (HasSizes(header) && HasSizes(later))
         || header.SaysTheSameAs(later)
-        || (counted is [var column] && later[column].Text == header[column].Text && Score(later, settings) <= Score(header, settings)
+        || (counted is [var column] && later[column].Text == header[column].Text
+            && Score(later, settings) <= Score(header, settings)
             && !header.Cells.Any(cell => Vocabulary.IsJobFact(cell.Phrase)));
 
     // A letter or a number picks by position, and may well be some variation's name.

@@ -11,6 +11,8 @@ internal enum Shape
 /// <summary>Where a table's parts are. A list that runs across is turned, and lists side by side are stacked.</summary>
 internal sealed class Layout
 {
+    private const int MostSideBySide = 12;
+
     private Layout(Table table) => Table = table;
 
     /// <summary>As it is in the file.</summary>
@@ -57,12 +59,19 @@ internal sealed class Layout
         }
 
         layout.Divide(across is null ? table.Rows : Across.Turn(across), settings);
-        layout.CutOffOtherTable(settings);
-        layout.Stack();
+        if (across is null)
+        {
+            layout.CutOffOtherTable(settings);
+            layout.Stack();
+        }
+
         return layout.Body is not []
             ? layout
             : throw Refuse.Invalid("There is nothing under the header. List the variations, each with a name and a quantity.");
     }
+
+    /// <summary>Whether a blank row is above this row of the body.</summary>
+    public bool FollowsGap(int index) => index > 0 && Body[index].Number > Body[index - 1].Number + 1;
 
     private static Shape? AskedFor(string? setting) => setting?.ToLowerInvariant() switch
     {
@@ -70,16 +79,19 @@ internal sealed class Layout
         "list" => Shape.List,
         "across" => Shape.Across,
         "matrix" => Shape.Matrix,
-        _ => throw new OrderException(Setting.TableShape.Name, $"{Refuse.Quote(setting)} is not a shape. Use list, across or matrix."),
+        _ => throw new OrderException(
+            Setting.TableShape.Name, $"{Refuse.Quote(setting)} is not a shape. Use list, across or matrix."),
     };
+
+    private static bool HasOwn(Cell cell) => !cell.IsBlank && !cell.Is(Marks.Merged);
 
     /// <summary>A row of units, or of parts such as "Min" and "Max", with nothing in it where names go.</summary>
     private static bool CompletesHeader(Row header, Row below)
     {
         var columns = Enumerable.Range(0, header.Cells.Length);
         return below.Number == header.Number + 1 && Header.IsWide(below) && !below.HasNumber && !below.IsProse
-            && (below.Filled.All(IsUnit) || columns.Where(IsForNames).All(column => below[column] is { IsBlank: true } || below[column].Is(Marks.Merged)))
-            && !below.Filled.Any(cell => Vocabulary.Pending.Is(cell.Phrase));
+            && (below.Filled.All(IsUnit) || columns.Where(IsForNames).All(column => !HasOwn(below[column])))
+            && !below.Filled.Any(cell => Vocabulary.IsPending(cell.Text));
 
         bool IsForNames(int column) => column == 0 || (header[column].Heading.IsLabel && !Title.Spans(header, below, column));
 
@@ -94,12 +106,13 @@ internal sealed class Layout
         }
 
         bool fillsGap = above.Cells.Where((cell, column) =>
-            !cell.IsBlank && !first[column].IsBlank && (header[column].IsBlank || header[column].Is(Marks.Merged))).Any();
+            !cell.IsBlank && !first[column].IsBlank && !HasOwn(header[column])).Any();
         bool repeats = header.Filled.DistinctBy(cell => cell.Text).Count() < header.Filled.Count();
         return fillsGap || (repeats && header.Filled.Count(cell => cell.Heading.IsLabel) < 2)
             || (above.Cells.Where((cell, column) => cell.Heading.IsQuantity && first[column].IsNumber).Any()
                 && Header.Score(header, settings) < Header.FullScore)
-            || above.Cells.Where((cell, column) => cell.Heading.Meaning == Meaning.Attribute && Title.Spans(above, header, column)).Any();
+            || above.Cells.Where((cell, column) =>
+                cell.Heading.Meaning == Meaning.Attribute && Title.Spans(above, header, column)).Any();
     }
 
     private void Divide(List<Row> rows, Settings settings)
@@ -126,18 +139,19 @@ internal sealed class Layout
         for (int index = 1; index + 1 < Body.Count && Titles is not []; index++)
         {
             var row = Body[index];
-            if (row.HasNumber || !Header.IsWide(row) || !Body[index + 1].HasNumber || Header.Score(row, settings) < Header.QuantityScore)
+            if (row.HasNumber || !Body[index + 1].HasNumber || !Header.IsWide(row)
+                || Header.Score(row, settings) < Header.QuantityScore)
             {
                 continue;
             }
 
             bool sameList = Header.HasSizes(row) || HeaderRows.Exists(row.SaysTheSameAs) || row.Cells.Where((cell, column) =>
                 cell.Heading.IsQuantity && column < Titles.Count && Titles[column].Heading.Claim >= Claim.Perhaps).Any();
-            bool aboutTheJob = row.Filled.First().Heading.Meaning == Meaning.Particular && Titles[0].Heading.Meaning != Meaning.Particular;
+            bool aboutTheJob =
+                row.Filled.First().Heading.Meaning == Meaning.Particular && Titles[0].Heading.Meaning != Meaning.Particular;
             if ((!sameList || aboutTheJob) && row.Cells.Any(cell => cell.Heading.Claim == Claim.Plain))
             {
-                Apart.AddRange(Turned ? [] : Body[index..]);
-                Body = Turned ? Body : Body[..index];
+                (Apart, Body) = (Body[index..], Body[..index]);
                 return;
             }
         }
@@ -145,8 +159,9 @@ internal sealed class Layout
 
     private void Stack()
     {
-        List<int> counted = [.. Enumerable.Range(0, Math.Min(Titles.Count, Table.MostColumns)).Where(at => Titles[at].Heading.IsQuantity)];
-        if (Turned || counted is not [var first, var second, ..] || second - first is not (> 1 and var period) || first >= period + 1
+        List<int> counted = [.. Enumerable.Range(0, Titles.Count).Where(column => Titles[column].Heading.IsQuantity)];
+        if (counted is not [var first, var second, ..] || counted.Count > MostSideBySide
+            || second - first is not (> 1 and var period) || first > period
             || !Titles.Take(period).Any(title => title.Heading.IsLabel)
             || Titles.Skip(period).Where((title, at) => title.Text != Titles[at].Text).Any())
         {
@@ -159,7 +174,8 @@ internal sealed class Layout
         Body =
         [
             .. Enumerable.Range(0, counted.Count)
-                .SelectMany(list => Body.Select(row => row with { Cells = [.. row.Cells.Skip(list * period).Take(width)], Shift = list * period }))
+                .Select(list => list * period)
+                .SelectMany(_ => Body, (shift, row) => row with { Cells = [.. row.Cells.Skip(shift).Take(width)], Shift = shift })
                 .Where(row => row.Filled.Any()),
         ];
     }

@@ -39,9 +39,10 @@ internal sealed record Title(string Text, string Label, Heading Heading)
         }
 
         string text = $"{OneLine(above)} {OneLine(below)}";
+        bool unknown = below.Heading.Meaning == Meaning.Unknown;
         var heading = spanned && below.Heading is { Exact: true, IsQuantity: false } ? below.Heading
-            : spanned && above.Heading.Meaning == Meaning.Attribute && below.Heading.Meaning == Meaning.Unknown ? new(Meaning.Size)
-            : Heading.Of(text) is { Exact: false } && above.Heading.IsLabel && below.Heading.Meaning == Meaning.Unknown ? above.Heading
+            : spanned && unknown && above.Heading.Meaning == Meaning.Attribute ? new(Meaning.Size)
+            : unknown && above.Heading.IsLabel && !Heading.Of(text).Exact ? above.Heading
             : Heading.Of(text);
         return new(text, OneLine(below), heading);
     }

@@ -48,7 +48,8 @@ internal sealed partial class SpacedTable
                 continue;
             }
 
-            bool inTable = parts.Count == widest.Count || (parts.Count > 1 && cell != Word()) || (underRow && line.Any(char.IsDigit));
+            bool inTable = parts.Count == widest.Count || (parts.Count > 1 && cell != Word())
+                || (underRow && line.Any(char.IsDigit));
             table.Add(
                 index + 1,
                 !inTable ? [line] : parts.Count >= widest.Count ? parts.Select(part => part.Value) : ByPosition(line),
@@ -61,7 +62,7 @@ internal sealed partial class SpacedTable
 
     private static List<Match> Split(string line, Regex cell) => [.. cell.Matches(line).Take(Table.MostColumns)];
 
-    /// <summary>A line with empty cells, or with a name that touches the next cell: each word goes under the nearest column.</summary>
+    /// <summary>For a line with empty cells, or cells that touch: each word goes under the nearest column.</summary>
     private string[] ByPosition(string line)
     {
         string[] cells = [.. widest.Select(_ => "")];

@@ -23,7 +23,8 @@ internal static partial class TextTable
 
         var trial = CsvTable.Detect(sample);
         bool plainlySeparated = trial.HeaderScore == Header.FullScore || trial.IsQuantitiesAlone;
-        return (plainlySeparated ? null : Unseparated(text, top, trial, warnings)) ?? CsvTable.Read(text, trial.Separator, warnings);
+        var unseparated = plainlySeparated ? null : Unseparated(text, top, trial, warnings);
+        return unseparated ?? CsvTable.Read(text, trial.Separator, warnings);
     }
 
     /// <summary>Null if the separator explains the lines as well as anything else does.</summary>
@@ -63,7 +64,7 @@ internal static partial class TextTable
             bool numbered = items.DistinctBy(item => item.Name).Count() < items.Count;
             string first = Refuse.Quote($"{items[0].Name} {items[0].Quantity}");
             warnings.Add(numbered
-                ? $"The comma in {first} was read as the end of the name. If it is part of the number, put a colon after each name."
+                ? $"The comma in {first} was read as the end of the name. If it is in a number, put a colon after each name."
                 : $"The comma in {first} was read as part of the number. If it ends the name, add a first line that says sep=,");
             return numbered;
         }

@@ -5,7 +5,7 @@ namespace TemplateDesign.Formats;
 /// <summary>A name and a quantity as someone typed them on one line: "Liver: 2,500", "2,500 x Liver" or "Liver 2500".</summary>
 internal sealed partial record TypedItem(string Name, string Quantity, string Remark = "")
 {
-    private const int LongestLine = 2_000, MostWords = 10, MostWordsInQuantity = 4;
+    private const int LongestLine = 600, MostWords = 10, MostWordsInQuantity = 4;
 
     /// <summary>Something more than a space says where the name ends.</summary>
     public bool IsMarked { get; private init; }
@@ -28,7 +28,8 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
         List<TypedItem?> parts = [.. texts.Select(Of)];
 
         // "We need 500 of lemon and 750 of lime."
-        if (parts is [not { QuantityLeads: true }, { QuantityLeads: true }, ..] && NumberStart().Match(texts[0]) is { Success: true } start)
+        if (parts is [not { QuantityLeads: true }, { QuantityLeads: true }, ..]
+            && NumberStart().Match(texts[0]) is { Success: true } start)
         {
             parts[0] = Of(texts[0][start.Index..]);
         }
@@ -58,7 +59,8 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
     {
         if (TimesFirst().Match(text) is { Success: true } times && IsQuantity(times.Groups[1].Value))
         {
-            return new(text[times.Length..].TrimEnd('.', ',', ';'), times.Groups[1].Value) { IsMarked = true, QuantityLeads = true };
+            string name = text[times.Length..].TrimEnd('.', ',', ';');
+            return new(name, times.Groups[1].Value) { IsMarked = true, QuantityLeads = true };
         }
 
         foreach (Match mark in Mark().Matches(text))
@@ -84,7 +86,7 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
         foreach (Match start in NumberStart().Matches(text))
         {
             string name = text[..start.Index].TrimEnd();
-            if (Starting(text[start.Index..]) is var (quantity, rest) && (rest is "" or ['(' or '[' or '@', ..] || rest == "please")
+            if (Starting(text[start.Index..]) is (var quantity, ("" or "please" or ['(' or '[' or '@', ..]) and var rest)
                 && name.Any(char.IsLetter) && IsShort(name) && !MayEndName().IsMatch(quantity))
             {
                 return new(name, quantity, rest);

@@ -13,7 +13,8 @@ internal static class TypedList
         var table = new TableBuilder();
         foreach (var line in lines)
         {
-            table.Add(line.Number, line.Item is { } item ? [item.Name, item.Quantity, item.Remark] : [line.Text], line.Item is null);
+            string[] cells = line.Item is { } item ? [item.Name, item.Quantity, item.Remark] : [line.Text];
+            table.Add(line.Number, cells, prose: line.Item is null);
         }
 
         return table.Build() with { IsTypedList = true };
@@ -52,7 +53,8 @@ internal static class TypedList
         if (leading == 0 && twoWays is [var first, ..])
         {
             leading = twoWays.Sum(line => Math.Sign(line.Item!.Reversed!.Quantity.Length - line.Item.Quantity.Length));
-            warnings.Add($"In {Refuse.Quote(first.Text)}, the {(leading > 0 ? "first" : "last")} number was read as the quantity. " +
+            warnings.Add(
+                $"In {Refuse.Quote(first.Text)}, the {(leading > 0 ? "first" : "last")} number was read as the quantity. " +
                 "If that is wrong, write each line as name: quantity.");
         }
 
@@ -74,7 +76,8 @@ internal static class TypedList
             bool isList = first >= 0 && (paragraph == main || !several || first < last || paragraph[first].Item!.IsMarked);
             foreach (var (index, line) in paragraph.Index())
             {
-                bool inside = isList && index >= first && index <= last, beside = isList && (index == first - 1 || index == last + 1);
+                bool inside = isList && index >= first && index <= last;
+                bool beside = isList && (index == first - 1 || index == last + 1);
                 var item = line.Item ?? TypedItem.Unfinished(line.Text);
                 bool kept = inside || (beside && item is not null && !IsJobFact(item) && Continues(line, item, index > last));
                 line.Item = kept ? item : null;
@@ -83,13 +86,13 @@ internal static class TypedList
     }
 
     private static bool Continues(Line line, TypedItem item, bool after) =>
-        line.Item is not null ? after : char.IsDigit(item.Quantity[0]) || item.Quantity == "?" || Vocabulary.Pending.Is(new(item.Quantity));
+        line.Item is not null ? after : char.IsDigit(item.Quantity[0]) || Vocabulary.IsPending(item.Quantity);
 
     private static bool IsJobFact(TypedItem item) =>
         new Phrase(item.Name) is var name
         && (Vocabulary.IsJobFact(name) || (!item.IsMarked && name.Words is [_, .., var last] && Vocabulary.JobFacts.Has(last)));
 
-    /// <summary>"Design 1 500" and "Design 2 750" are plain. "Tuna 1 500" is 1,500 if another line has the likes of 2 000.</summary>
+    /// <summary>"Design 1 500" over "Design 2 750" is plain. "Tuna 1 500" is 1,500 only beside the likes of 2 000.</summary>
     private static void SettleNumbersInNames(List<Line> lines, List<string> warnings)
     {
         bool groupsWithSpaces = lines.Exists(line => line.Item?.Quantity is [.., ' ', '0', _, _]);

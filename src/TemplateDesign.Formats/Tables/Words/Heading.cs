@@ -115,7 +115,7 @@ internal sealed partial record Heading(Meaning Meaning, bool Exact = false)
 
     private static Claim ClaimOf(Phrase phrase, bool counts)
     {
-        bool perhaps = Later.Is(phrase) || Array.TrueForAll(phrase.Words, word => IsSmallWord(word) || Later.Has(word) || Totals.Has(word));
+        bool perhaps = Later.Is(phrase) || phrase.Words.All(word => IsSmallWord(word) || Later.Has(word) || Totals.Has(word));
         if (!counts && !perhaps)
         {
             return Containers.In(phrase) && phrase.Words.Length <= 3 ? Claim.Other : Claim.None;
@@ -123,7 +123,7 @@ internal sealed partial record Heading(Meaning Meaning, bool Exact = false)
 
         bool withOvers = Overs.In(phrase) || phrase.Words.Contains("percent");
         return Earlier.In(phrase) || (Particulars.In(phrase) && !withOvers) ? Claim.Other
-            : Later.In(phrase) ? (counts || phrase.Key is "revised" or "toprint" or "tomake" or "toproduce" ? Claim.Later : Claim.Perhaps)
+            : Later.In(phrase) ? (counts || LaterAlone.Is(phrase) ? Claim.Later : Claim.Perhaps)
             : !counts ? Claim.Perhaps
             : Totals.In(phrase) ? Claim.Total
             : Quantities.Is(phrase) || phrase.Words.All(word => Quantities.Has(word) || IsSmallWord(word)) ? Claim.Plain
@@ -142,7 +142,8 @@ internal sealed partial record Heading(Meaning Meaning, bool Exact = false)
         : Attributes.In(phrase) ? new(Meaning.Attribute)
         : Codes.In(phrase) || (phrase.Words is [_, .., var last] && Fillers.Has(last)) || phrase.Key == "po" ? new(Meaning.Code)
         : JobFacts.In(phrase) && phrase.Key != "jobname" ? new(Meaning.Particular)
-        : Array.FindIndex(Names, names => names.In(phrase)) is >= 0 and var rank ? new(Meaning.Name) { Rank = Names.Length + rank }
+        : Array.FindIndex(Names, names => names.In(phrase)) is >= 0 and var rank
+            ? new(Meaning.Name) { Rank = Names.Length + rank }
         : Unknown;
 
     [GeneratedRegex(@"(?<=\S)\s*[(\[（]([^()\[\]]{1,12})[)\]）]\s*$")]

@@ -23,7 +23,7 @@ internal static class Vocabulary
     /// <summary>What sets one variation of a product apart from another.</summary>
     public static readonly Terms Attributes = new(
         "style styles model colour color colourway colorway shade size sizes language lang country market region store " +
-        "scent fragrance vintage pattern brand fit length inseam waist gender farbe große grosse groesse sprache modell couleur " +
+        "scent fragrance vintage pattern brand fit length inseam waist gender farbe große grosse sprache modell couleur " +
         "taille langue modele parfum talla idioma modelo sabor colore taglia lingua gusto cor tamanho kleur maat taal " +
         "smaak farg storlek kolor rozmiar barva velikost цвет размер 颜色 顏色 尺码 尺碼 尺寸 款号 款號 款式 规格 規格 口味 " +
         "色 カラー サイズ 種類");
@@ -47,6 +47,9 @@ internal static class Vocabulary
         "korrigiert geandert nouvelle revisee corrigee imprimer imprimir nueva revisada nuova stampare nieuw nieuwe 修改 " +
         "修正 変更後 最终 最終 印刷");
 
+    /// <summary>These do so even with no word for a quantity.</summary>
+    public static readonly Terms LaterAlone = new("revised toprint toproduce tomake");
+
     /// <summary>These make a quantity some other one than the order's.</summary>
     public static readonly Terms Earlier = new(
         "old previous prev last original orig stock instock onhand inventory available shipped delivered received sold " +
@@ -68,6 +71,8 @@ internal static class Vocabulary
         "total totals ttl grandtotal subtotal ordertotal sum summe gesamt* gesamtsumme gesamtergebnis zwischensumme " +
         "insgesamt ergebnis totaux totalgeneral soustotal somme suma totale somma soma totaal subtotaal eindtotaal summa " +
         "totalt ialt yhteensa razem celkem osszesen итого всего 合计 合計 总计 總計 総計 小计 小計 总数 總數 総数 共计 総合計 計");
+
+    public static readonly Terms Subtotals = new("subtotal zwischensumme soustotal subtotaal 小计 小計");
 
     public static readonly Terms Money = new(
         "price prices cost costs rate value charge fee vat tax discount eur usd gbp chf inr rs rmb preis* kosten* betrag " +
@@ -106,21 +111,22 @@ internal static class Vocabulary
 
     /// <summary>Labels of the press's figures, which no product is called.</summary>
     public static readonly Terms PressFacts = new(
-        "numberup noup nup up ups slots overs overspercent overrun overrunpercent unders underspercent tolerance " +
-        "tolerancepercent wastepercent spoilage spoilagepercent makeready plates nutzen sheetsize platecost sheetcost");
+        "numberup noup nup ups slots overs overspercent overrun overrunpercent unders underspercent tolerance " +
+        "tolerancepercent wastepercent spoilage spoilagepercent makeready nutzen sheetsize platecost sheetcost");
 
     /// <summary>Words in the labels of a job block, a footer or a mail's signature.</summary>
     public static readonly Terms JobFacts = new(
         "job order po quote quotation ref reference customer client account invoice date due deadline delivery deliver " +
         "ship shipping address contact tel telephone phone mobile fax ext subject from to sent cc page price cost budget " +
         "vat tax discount freight terms signed signature approved prepared checked note notes remarks sheets paper stock " +
-        "needed required average count auftrag kunde datum liefertermin lieferung telefon commande livraison pedido entrega 客户 日期 交期 納期");
+        "needed required average count up plates auftrag kunde datum liefertermin lieferung telefon commande livraison " +
+        "pedido entrega 客户 日期 交期 納期");
 
     /// <summary>Words that add nothing to a label.</summary>
     public static readonly Terms Fillers = new("our your the of for in by no nr number order de d di");
 
     /// <summary>What stands for a quantity that is not known yet.</summary>
-    public static readonly Terms Pending =
+    private static readonly Terms Pending =
         new("tbc tba tbd na none nil pending open unknown tofollow toconfirm tobeconfirmed hold onhold offen folgt 待定 未定");
 
     public static readonly Terms Withdrawn =
@@ -147,6 +153,8 @@ internal static class Vocabulary
 
     /// <summary>Whether the label is a word for a total, perhaps with one for a quantity.</summary>
     public static bool IsTotal(Phrase label) => Totals.Is(label) || Joins(label, Totals, Quantities);
+
+    public static bool IsPending(string text) => text == "?" || Pending.Is(new(text));
 
     public static bool IsJobFact(Phrase label) =>
         PressFacts.Is(label)

@@ -14,9 +14,10 @@ internal sealed class CellFormat(string code)
     // Most cells have no format, so the library is loaded only for one that has.
     private object? parsed;
 
-    public bool IsGeneral => code is "" or "@" or { Length: > LongestCode } || code.Equals(General, StringComparison.OrdinalIgnoreCase);
+    private bool IsGeneral =>
+        code is "" or "@" or { Length: > LongestCode } || code.Equals(General, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The formats that a workbook names by number alone. A date's depends on the computer, so it is ISO's here.</summary>
+    /// <summary>The formats that a workbook names by number. A date's depends on the computer, so it is ISO's here.</summary>
     public static string BuiltIn(int id) => id switch
     {
         1 => "0",
@@ -49,6 +50,7 @@ internal sealed class CellFormat(string code)
                 : number.ToString(CultureInfo.InvariantCulture));
         }
 
-        return Cell.Of(number, format.IsValid && double.IsFinite(number) ? format.Format(number, CultureInfo.InvariantCulture) : "");
+        bool fits = format.IsValid && double.IsFinite(number);
+        return Cell.Of(number, fits ? format.Format(number, CultureInfo.InvariantCulture) : "");
     }
 }

@@ -13,5 +13,6 @@ internal sealed class RichText
         standing.Append(struck ? "" : text);
     }
 
-    public Cell ToCell() => Cell.Of(standing.ToString()) is { IsBlank: false } cell ? cell : Cell.Of(all.ToString()).With(Marks.Struck);
+    public Cell ToCell() =>
+        Cell.Of(standing.ToString()) is { IsBlank: false } cell ? cell : Cell.Of(all.ToString()).With(Marks.Struck);
 }

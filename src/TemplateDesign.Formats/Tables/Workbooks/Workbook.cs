@@ -74,7 +74,8 @@ internal static class Workbook
         {
             if (worksheet.Read() is { Rows.Count: > 0 } table)
             {
-                int likeness = (rows += table.Rows.Count) <= MostRows ? Likeness(worksheet.Name, table, settings) : throw TooMuch();
+                rows += table.Rows.Count;
+                int likeness = rows <= MostRows ? Likeness(worksheet.Name, table, settings) : throw TooMuch();
                 best = filled.TrueForAll(other => other.Likeness < likeness) ? (worksheet.Name, table) : best;
                 filled.Add((worksheet.Name, likeness));
             }
@@ -88,7 +89,8 @@ internal static class Workbook
                 ? $"Worksheet {only} was read, as it looks most like an order. " +
                     $"Not read: {Refuse.List([.. names[false]])}. Set worksheet to read another."
                 : throw new OrderException(
-                    Setting.Worksheet.Name, $"The order could be on {Refuse.List([.. names[true]])}. Set worksheet to one of them."));
+                    Setting.Worksheet.Name,
+                    $"The order could be on {Refuse.List([.. names[true]])}. Set worksheet to one of them."));
         }
 
         return best ?? throw Refuse.Invalid(

@@ -15,7 +15,8 @@ internal static class XlsFile
         do
         {
             int worksheet = index++;
-            yield return new(reader.Name, reader.VisibleState is null or "visible", () => Read(reader, records?.Of(worksheet) ?? new()));
+            bool visible = reader.VisibleState is null or "visible";
+            yield return new(reader.Name, visible, () => Read(reader, records?.Of(worksheet) ?? new()));
         }
         while (reader.NextResult());
     }

@@ -46,7 +46,7 @@ internal sealed class XlsRecords
         using var root = RootStorage.Open(new MemoryStream(content, writable: false));
         List<string> names = [.. root.EnumerateEntries().Select(entry => entry.Name)];
         string name = names.Find(entry => entry.ToUpperInvariant() is "WORKBOOK" or "BOOK") ?? throw (
-            names.Contains("EncryptedPackage") ? Refuse.Password() : Refuse.UnsupportedType("an Office file, but not a workbook"));
+            names.Contains("EncryptedPackage") ? Refuse.Password() : Refuse.UnsupportedType("an Office file, but no workbook"));
         using var workbook = root.OpenStream(name);
         var stream = new byte[Math.Min(workbook.Length, content.Length)];
         workbook.ReadAtLeast(stream, stream.Length, throwOnEndOfStream: false);

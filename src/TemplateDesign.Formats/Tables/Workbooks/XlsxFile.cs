@@ -23,9 +23,9 @@ internal sealed class XlsxFile
     {
         string path = Links(package, "").Find(link => link.Type == "officeDocument")?.Target ?? "xl/workbook.xml";
         bool isWorkbook = package.Has(path) && Path.GetFileName(path).StartsWith("workbook", StringComparison.OrdinalIgnoreCase);
-        return !isWorkbook ? null
-            : path.EndsWith(".bin", StringComparison.OrdinalIgnoreCase) ? throw Refuse.UnsupportedType("a binary xlsb workbook")
-            : new XlsxFile(package).Worksheets(path);
+        return package.Has("xl/workbook.bin") ? throw Refuse.UnsupportedType("a binary xlsb workbook")
+            : isWorkbook ? new XlsxFile(package).Worksheets(path)
+            : null;
     }
 
     private static List<Link> Links(WorkbookPackage package, string path)

@@ -37,16 +37,17 @@ internal static class DoubtfulRows
 
         findings.Doubt(
             isScaled ? [] : lines.Where(SpeaksOfScale).Select(line => line.Row),
-            "The quantities were read as single items, though the text may speak of thousands (if so, set quantityScale to 1000)");
+            "Read as single items, though the text may speak of thousands (if so, set quantityScale to 1000)");
         findings.Doubt(
             rows.Where(row => row.Turned ? layout.Table.HiddenColumns.Contains(row.Number - 1) : row.Hidden),
             "Hidden in the workbook, but read all the same");
+        List<Column> others = [.. roles.Free.Except(roles.Names).Where(column => !column.HoldsNumbers)];
         findings.Doubt(rows.Where(IsWithdrawn), "Marked as cancelled or on hold, but read all the same");
         findings.Doubt(
             SplitCells.Suspected(kept, layout, roles) ? rows : [],
             "The quantity may be the start of a number that was split at its comma");
 
-        bool IsWithdrawn(Row row) => roles.Free.Except(roles.Names).Any(column => Vocabulary.Withdrawn.Is(row[column.Index].Phrase));
+        bool IsWithdrawn(Row row) => others.Exists(column => Vocabulary.Withdrawn.Is(row[column.Index].Phrase));
     }
 
     // An M among words is as likely a size, or an initial.

@@ -1,0 +1,61 @@
+namespace TemplateDesign.Formats;
+
+/// <summary>What stands under a list: notes, and facts about the job such as "Number up, 9". Rows count from 0.</summary>
+internal sealed class Footer
+{
+    private readonly Layout layout;
+    private readonly List<Row> rows;
+
+    /// <summary>The last row that is labelled as a total and has rows above it; else past the end.</summary>
+    private readonly int total;
+
+    /// <summary>From here on, a row with the label of a fact is one.</summary>
+    private readonly int facts;
+
+    public Footer(Layout layout, Roles roles)
+    {
+        (this.layout, rows) = (layout, layout.Body);
+        total = rows.FindLastIndex(row => row.SaysTotal) is > 0 and var last ? last : rows.Count;
+
+        // "Date" may be a jam, unless a total or a gap sets it apart. "Number up" is never one.
+        facts = total + 1;
+        for (int index = rows.Count - 1; index > 0 && (!roles.Counts(rows[index]) || HasFactLabel(index)); index--)
+        {
+            bool apart = layout.FollowsGap(index) || Vocabulary.PressFacts.Is(rows[index].Filled.First().Phrase);
+            facts = apart ? Math.Min(facts, index) : facts;
+        }
+
+        LastCounted = Enumerable.Range(0, rows.Count).Reverse()
+            .FirstOrDefault(index => roles.Counts(rows[index]) && !IsFact(index), rows.Count - 1);
+        Start = Enumerable.Range(LastCounted + 1, rows.Count - LastCounted - 1)
+            .FirstOrDefault(index => layout.FollowsGap(index) || (total >= LastCounted && index > total), rows.Count);
+    }
+
+    /// <summary>The last row of the list that has a quantity.</summary>
+    public int LastCounted { get; }
+
+    /// <summary>The first row after that which a gap or a total sets apart.</summary>
+    public int Start { get; }
+
+    public bool IsFact(int index) => index >= facts && (HasFactLabel(index) || (index > total && IsFigure(rows[index])));
+
+    /// <summary>Under a total and a gap, facts about the job show that their neighbours are such facts too.</summary>
+    public void ExtendFacts(List<Line> lines)
+    {
+        var below = total + 1 < rows.Count && layout.FollowsGap(total + 1) ? lines[(total + 1)..] : [];
+        var open = below.FindAll(line => line.Verdict is null);
+        if (below.Count(line => line.Verdict == Verdict.JobFact && line.Row.HasNumber) >= open.Count)
+        {
+            open.ForEach(line => line.Verdict = Verdict.JobFact);
+        }
+    }
+
+    /// <summary>"Overs 10%", "Labels per roll".</summary>
+    private static bool IsFigure(Row row) =>
+        row.Filled.First().Phrase.Words.Any(word => word is "per" or "overs" or "overrun");
+
+    // A typed list has been parted from its facts already.
+    private bool HasFactLabel(int index) =>
+        !layout.Table.IsTypedList && !rows[index].SaysTotal && rows[index].Filled.First() is { IsWords: true } label
+        && (Vocabulary.IsJobFact(label.Phrase) || (label.Text.EndsWith(':') && !rows[0].Gist.EndsWith(':')));
+}
