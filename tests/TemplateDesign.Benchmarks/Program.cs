@@ -26,6 +26,9 @@ switch (args)
     case ["impose"]:
         Imposition.Print();
         return 0;
+    case ["reading"]:
+        ReadingSpeed.Print();
+        return 0;
     default:
         Console.Error.WriteLine($"""
             Usage: tests/bench COMMAND [--cap SECONDS] [--threads N] [--no-cp]
@@ -37,6 +40,7 @@ switch (args)
               shop [TRADE...]  The share proved and the gaps of {string.Join(", ", ShopOrders.Trades)}, capped at 10 s.
               inner-loops      The exact search's passes, plain beside vector, with BenchmarkDotNet.
               impose           The time and size of plates, as the artwork and the slots grow.
+              reading          The time to read a table, as its variations and filler grow.
             """);
         return 2;
 }

@@ -82,19 +82,22 @@ internal sealed class Namer
         // In "Size, S, M, L" over "Qty, 1, 2, 3", the word Qty names nothing.
         var labels = roles.Labels.FindAll(column =>
             !roles.IsMatrix || !lines.TrueForAll(line => line.Row[column.Index].Heading.IsQuantity));
-        var main = labels.Where(column => column.Meaning == Meaning.Name).OrderBy(column => column.Heading.Rank).FirstOrDefault();
+        var main = labels
+            .Where(column => column.Meaning == Meaning.Name && (!IsOwner(column) || Varies(column)))
+            .OrderBy(column => IsOwner(column) ? int.MaxValue : column.Heading.Rank)
+            .FirstOrDefault();
         if (main is not null)
         {
             parts.Add(PartOf(main));
         }
 
         // A header such as "Latin name", or a column of numbers, is not trusted to name a variation alone.
-        bool trusted = main is { HoldsNumbers: false, Heading.Exact: true };
+        bool trusted = main is { HoldsNumbers: false, Heading.Exact: true } && !IsOwner(main);
         if (!trusted || Distinct(parts) < lines.Count)
         {
             var unknown = labels.Find(column => !trusted && column.Meaning == Meaning.Unknown
                 && (Varies(column) || roles.Labels.TrueForAll(label => label.Title.Text == ""))
-                && (main is not { HoldsNumbers: false } || column.Index < main.Index));
+                && (main is not { HoldsNumbers: false } || IsOwner(main) || column.Index < main.Index));
             var attributes = labels.Where(column => column.Meaning == Meaning.Attribute && Varies(column));
             parts.AddRange(attributes.Take(MostParts).Append(unknown).OfType<Column>().Select(PartOf));
         }
@@ -146,6 +149,8 @@ internal sealed class Namer
             Meaning.Note or Meaning.Particular => 4,
             _ => null,
         };
+
+    private static bool IsOwner(Column column) => Vocabulary.Owners.Is(new(column.Title.Text));
 
     private bool Varies(Column column) => lines.Count == 1 || Distinct([PartOf(column)]) > 1;
 

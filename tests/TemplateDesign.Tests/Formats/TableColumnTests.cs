@@ -54,6 +54,9 @@ public class TableColumnTests
     [InlineData("Style,Colour,Size,Qty\nX,Red,S,1\nX,Red,M,2", "S 1; M 2")]
     [InlineData("Product,Size,Qty\nTee,S,1\n,M,2", "Tee S 1; Tee M 2")]
     [InlineData("Herb,Latin name,Qty\nBasil,Ocimum,5\nDill,Anethum,6", "Basil Ocimum 5; Dill Anethum 6")]
+    [InlineData("Qty,Flavour\n775,007", "007 775")]
+    [InlineData("Customer,Qty,EAN\nAna,5,5012345678901\nBen,6,5012345678911", "Ana 5; Ben 6")]
+    [InlineData("Customer,SKU,Qty\nAna,A1,5\nAna,A2,6", "A1 5; A2 6")]
     public void Names_come_from_the_columns_that_tell_rows_apart(string text, string expected) =>
         Assert.Equal(expected, Files.Read(text).Lines());
 }

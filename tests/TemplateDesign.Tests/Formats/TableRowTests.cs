@@ -31,6 +31,10 @@ public class TableRowTests
     [InlineData(
         "Name,Size,Qty\nTotal,,13\nMint,S,3\nTotal Care,S,5\n,M,5",
         "Mint S 3; Total Care S 5; Total Care M 5")]
+    [InlineData("Name,Qty\nFlyer,100\n\nInvoice,200\nDelivery note,50", "Flyer 100; Invoice 200; Delivery note 50")]
+    [InlineData("Name,Qty\nFlyer,100\n\nPaper,170\nPO number,4711", "Flyer 100")]
+    [InlineData("Name,Qty\nMint,40\nTotal Care,40\nKids,7\nTotal,87", "Mint 40; Total Care 40; Kids 7")]
+    [InlineData("Name,Qty\nMeat,\nLiver,40\nTotal meat,40\nFish,\nTuna,7\nTotal fish,7", "Liver 40; Tuna 7")]
     public void Sections_totals_and_footers_are_told_from_variations(string text, string expected) =>
         Assert.Equal(expected, Files.Read(text).Lines());
 
@@ -39,7 +43,7 @@ public class TableRowTests
         "Name,Qty\nMeat,300\nLiver,100\nRabbit,200\nFish,120\nTuna,50\nCod,70",
         "Meat 300; Liver 100; Rabbit 200; Fish 120; Tuna 50; Cod 70",
         "Meat")]
-    [InlineData("Name,Qty\nLiver,100\nTuna,200\n\nOrder,50", "Liver 100; Tuna 200", "Order")]
+    [InlineData("Name,Qty\nLiver,100\nTuna,200\n\nOrder,50", "Liver 100; Tuna 200; Order 50", "Perhaps a fact")]
     [InlineData("Name,Qty,Status\nLiver,100,ok\nBeef,900,CANCELLED\nTuna,200,ok", "Liver 100; Beef 900; Tuna 200", "Beef")]
     public void A_doubtful_row_is_named(string text, string expected, string warning)
     {

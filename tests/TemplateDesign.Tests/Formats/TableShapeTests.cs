@@ -40,6 +40,10 @@ public class TableShapeTests
     [InlineData(
         "Sum of Qty,Column Labels\nRow Labels,EN,FR,Grand Total\nGuide,5,2,7\nCard,4,,4\nGrand Total,9,2,11",
         "Guide EN 5; Guide FR 2; Card EN 4")]
+    [InlineData("Job: 4711\nPaper\tQty\tWidth\nSilk\t15\t87", "Silk 15")]
+    [InlineData("Paper,Qty\nTin - 400,750", "Tin - 400 750")]
+    [InlineData("Customer,Hill Farm\n\nThing,Cartons\nLiver,5", "Liver 5")]
+    [InlineData("Name,Qty,Width\nColour,26,93\nDate,110,34\nFig,2,80", "Colour 26; Date 110; Fig 2")]
     public void Lists_across_matrices_and_headers_of_any_shape_are_read(string text, string expected) =>
         Assert.Equal(expected, Files.Read(text).Lines());
 

@@ -36,6 +36,9 @@ internal static class DoubtfulRows
         }
 
         findings.Doubt(
+            rows.Where((row, index) => index > 0 && row.Number > rows[index - 1].Number + 1 && IsLabelledAsFact(row)),
+            "Perhaps a fact about the job, but read as a variation");
+        findings.Doubt(
             isScaled ? [] : lines.Where(SpeaksOfScale).Select(line => line.Row),
             "Read as single items, though the text may speak of thousands (if so, set quantityScale to 1000)");
         findings.Doubt(
@@ -49,6 +52,8 @@ internal static class DoubtfulRows
 
         bool IsWithdrawn(Row row) => others.Exists(column => Vocabulary.Withdrawn.Is(row[column.Index].Phrase));
     }
+
+    private static bool IsLabelledAsFact(Row row) => Vocabulary.IsJobFact(row.Filled.First().Phrase);
 
     // An M among words is as likely a size, or an initial.
     private static bool SpeaksOfScale(Line line) =>

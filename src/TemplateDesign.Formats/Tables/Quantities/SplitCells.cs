@@ -21,9 +21,9 @@ internal static class SplitCells
         {
             string before = row[column - 1].Text, text = row[column].Text, after = row[column + 1].Text;
             var next = roles.Columns.ElementAtOrDefault(column + 1);
-            bool nextIsForWords = next is { Meaning: Meaning.Note or Meaning.Name or Meaning.Unit }
-                || (next is { Title.Text: "" } && layout.HeaderRows is not []);
-            bool nextIsForCodes = next?.Meaning is Meaning.Code or Meaning.Attribute;
+            bool nextIsForWords = next is { Meaning: Meaning.Note or Meaning.Unit }
+                || (next is { Title.Text: "" } && layout.HeaderRows is not [] && !roles.Labels.Contains(next));
+            bool nextIsForCodes = next is not null && (next.Heading.IsLabel || roles.Labels.Contains(next));
             bool lostItsEnd = text.Length <= 3 && text is [>= '1' and <= '9', ..] && IsGroup(after)
                 && (after == "000" || nextIsForWords || row.Written > width || (after[0] == '0' && !nextIsForCodes));
             if (lostItsEnd || (IsGroup(text) && text[0] == '0' && before is [.., >= '0' and <= '9']))

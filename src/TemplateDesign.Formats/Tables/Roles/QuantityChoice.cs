@@ -85,8 +85,10 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout, Picks pic
     private Column? BestUnclaimed()
     {
         var numeric = free.FindAll(column => column.HoldsNumbers);
+        numeric = Prefer(numeric, column => !column.Heading.IsLabel);
         numeric = Prefer(numeric, column => !column.HoldsLineNumbers);
-        numeric = Prefer(numeric, column => !column.HoldsCodes && !column.HoldsMoney && !column.Heading.IsLabel);
+        numeric = Prefer(numeric, column => !column.HoldsCodes);
+        numeric = Prefer(numeric, column => !column.HoldsMoney);
         numeric = Prefer(numeric, column => !column.HoldsFractions);
         numeric = Prefer(numeric, column => column.MayCount || column.Heading.Claim == Claim.Other);
         numeric = Prefer(numeric, column => !column.Hidden);

@@ -12,17 +12,22 @@ internal sealed class Footer
     /// <summary>From here on, a row with the label of a fact is one.</summary>
     private readonly int facts;
 
+    /// <summary>From here on, no row is plainly a variation.</summary>
+    private readonly int finalFacts = int.MaxValue;
+
     public Footer(Layout layout, Roles roles)
     {
         (this.layout, rows) = (layout, layout.Body);
         total = rows.FindLastIndex(row => row.SaysTotal) is > 0 and var last ? last : rows.Count;
 
-        // "Date" may be a jam, unless a total or a gap sets it apart. "Number up" is never one.
+        // "Invoice" may be a product, unless it is under a total, or after a gap with something like "Number up".
         facts = total + 1;
+        bool sure = false;
         for (int index = rows.Count - 1; index > 0 && (!roles.Counts(rows[index]) || HasFactLabel(index)); index--)
         {
-            bool apart = layout.FollowsGap(index) || Vocabulary.PressFacts.Is(rows[index].Filled.First().Phrase);
-            facts = apart ? Math.Min(facts, index) : facts;
+            sure |= HasFactLabel(index) && IsSureFact(rows[index].Filled.First());
+            facts = sure && layout.FollowsGap(index) ? Math.Min(facts, index) : facts;
+            finalFacts = index;
         }
 
         LastCounted = Enumerable.Range(0, rows.Count).Reverse()
@@ -37,7 +42,10 @@ internal sealed class Footer
     /// <summary>The first row after that which a gap or a total sets apart.</summary>
     public int Start { get; }
 
-    public bool IsFact(int index) => index >= facts && (HasFactLabel(index) || (index > total && IsFigure(rows[index])));
+    public bool IsFact(int index) =>
+        (index >= facts && HasFactLabel(index))
+        || (index > total && IsFigure(rows[index]))
+        || (index >= finalFacts && HasFactLabel(index) && Vocabulary.PressFacts.Is(rows[index].Filled.First().Phrase));
 
     /// <summary>Under a total and a gap, facts about the job show that their neighbours are such facts too.</summary>
     public void ExtendFacts(List<Line> lines)
@@ -49,6 +57,11 @@ internal sealed class Footer
             open.ForEach(line => line.Verdict = Verdict.JobFact);
         }
     }
+
+    /// <summary>"Slots", "PO number", "Paper:".</summary>
+    private static bool IsSureFact(Cell label) =>
+        Vocabulary.PressFacts.Is(label.Phrase) || label.Text.EndsWith(':')
+        || label.Phrase.Words is [.., "no" or "nr" or "number" or "po" or "tel" or "phone"];
 
     /// <summary>"Overs 10%", "Labels per roll".</summary>
     private static bool IsFigure(Row row) =>

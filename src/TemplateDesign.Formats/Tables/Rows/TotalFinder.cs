@@ -58,7 +58,9 @@ internal sealed class TotalFinder
             return !IsSubtotal(row) && (numbered || others.Exists(IsNew)) ? Label.Product : Label.Total;
         }
 
-        bool hinted = (row.Filled.Any(MentionsTotal) && !own.Exists(column => !MentionsTotal(row[column.Index]) && IsNew(column)))
+        // "Total Care" with a size beside it is a product.
+        int mention = Array.FindLastIndex(row.Cells, MentionsTotal);
+        bool hinted = (mention >= 0 && !own.Exists(column => column.Index > mention || (column.Index < mention && IsNew(column))))
             || (roles.IsMatrix && last && row.Filled.First().Heading.IsQuantity && row.Gist != before?.Gist);
         return hinted ? Label.Hint : own is [] && roles.Labels is not [] ? Label.Blank : Label.None;
 
@@ -75,7 +77,9 @@ internal sealed class TotalFinder
         {
             for (int index = 0; index < grand; index++)
             {
-                labels[index] = labels[index] == Label.Total && lines[index].Items > 0 ? Label.Product : labels[index];
+                labels[index] = lines[index].Items == 0 ? labels[index]
+                    : labels[index] is Label.Total or Label.Product ? Label.Product
+                    : Label.None;
             }
         }
     }
@@ -112,12 +116,24 @@ internal sealed class TotalFinder
         Label.Total => Unmatched(lines[index], index),
 
         // "Colgate Total" may be ordered in the same number as the one row beside it.
-        Label.Hint when (sums.RowsInSection > 1 || labelled > 1) && sums.MatchesAbove(index) => Verdict.Sum,
-        Label.Hint when (lines.Count > index + 2 || sums.Rows > 0) && sums.MatchesBelow(index) => Verdict.Sum,
+        Label.Hint when (sums.RowsInSection > 1 || (labelled > 1 && NamesSection(index)))
+            && sums.MatchesAbove(index) => Verdict.Sum,
+        Label.Hint when lines.Count > index + 1 && NamesSection(index) && sums.MatchesBelow(index)
+            && (labelled > 1 || lines.Count > index + 2) => Verdict.Sum,
         Label.Blank when sums.Rows > 1 && sums.MatchesAbove(index) => Verdict.Sum,
         Label.Blank when sums.Rows == 0 && lines.Count > index + 2 && sums.MatchesBelow(index) => Verdict.Sum,
         _ => null,
     };
+
+    /// <summary>"Meat total", "Total of meat", or "Total meat" beside a row or under a heading that says meat.</summary>
+    private bool NamesSection(int index)
+    {
+        string[] words = lines[index].Row.Cells.LastOrDefault(MentionsTotal)?.Phrase.Words ?? [];
+        var near = lines[Math.Max(0, index - 2)..Math.Min(lines.Count, index + 2)].Where(line => line != lines[index]);
+        return words is not [_, var second, ..] || !Vocabulary.Totals.Has(words[0]) || Vocabulary.Totals.Has(words[^1])
+            || Vocabulary.Fillers.Has(second) || Units.IsPiece(second) || Vocabulary.Containers.Has(second)
+            || near.Any(line => line.Row.Filled.Any(cell => cell.Phrase.Words.Contains(second)));
+    }
 
     /// <summary>A lone "Total" that is no larger than some other row is a product. Any other is a total that is wrong.</summary>
     private Verdict? Unmatched(Line line, int index)

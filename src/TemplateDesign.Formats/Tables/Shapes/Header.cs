@@ -66,16 +66,13 @@ internal static class Header
         // A job block has a header too, but with one row under it.
         var heads = supported.FindAll(each => each.Support > 1
             || !supported.Exists(later => later.Index > each.Index && later.Support > 1 && later.Score != QuantityScore));
-        if (heads.MaxBy(head => (head.Score, head.Score == NameScore ? head.Support : 0)) is { } best)
-        {
-            return best.Index;
-        }
+        var best = heads.MaxBy(head => (head.Score, head.Score == NameScore ? head.Support : 0))
+            ?? candidates.FindAll(each => each.Score > NameScore).MaxBy(each => each.Score);
 
-        // With no numbers under its quantities, it is still the header, unless a row of unknown words heads the numbers.
-        var strongest = candidates.FindAll(each => each.Score > NameScore).MaxBy(each => each.Score);
-        bool replaced = strongest is { Score: < FullScore } && rows.Exists(row => row.HasNumber)
-            && Guess(rows) is (var first, true) && first - 1 > strongest.Index;
-        return replaced ? null : strongest?.Index;
+        // One known word in a title yields to a row of unknown words that heads the numbers.
+        bool weak = best is { Score: NameScore } or { Score: QuantityScore, Support: 0 };
+        bool replaced = weak && rows.Exists(row => row.HasNumber) && Guess(rows) is (var first, true) && first - 1 > best!.Index;
+        return replaced ? null : best?.Index;
     }
 
     /// <summary>With no known words: the index of the first variation, and whether the row above it is a header.</summary>
@@ -133,7 +130,8 @@ internal static class Header
         for (int index = Math.Min(rows.Count, Table.TopRows) - 1; index >= 0; index--)
         {
             var row = rows[index];
-            if ((IsWide(row) || !wide) && Score(row, settings) is > 0 and var score)
+            if ((IsWide(row) || !wide) && Score(row, settings) is > 0 and var score
+                && !(index > 0 && IsInList(row, rows[index - 1])))
             {
                 int[] counted = [.. Enumerable.Range(0, row.Cells.Length).Where(column => IsQuantity(row[column], settings))];
                 bool anywhere = counted is [] || HasSizes(row);
@@ -149,6 +147,14 @@ internal static class Header
 
         return found;
     }
+
+    /// <summary>"Style, 23, 48" is a variation, not a header of sizes, if it is right under quantities or their header.</summary>
+    private static bool IsInList(Row row, Row above) =>
+        above.Number + 1 == row.Number && row.Filled.First() is { IsWords: true } label && !label.Is(Marks.Merged)
+        && row.Cells.Where((cell, column) => cell.IsNumber && IsCount(above[column])).Any() && !IsLabelAndValue(above)
+        && above.Filled.Count() > 2;
+
+    private static bool IsCount(Cell cell) => cell.IsNumber || cell.Heading.Claim == Claim.Plain;
 
     private static bool GoesOn(Row header, Row later, int[] counted, Settings settings) =>
         (HasSizes(header) && HasSizes(later))

@@ -22,21 +22,26 @@ internal static partial class TextTable
         }
 
         var trial = CsvTable.Detect(sample);
-        bool plainlySeparated = trial.HeaderScore == Header.FullScore || trial.IsQuantitiesAlone;
-        var unseparated = plainlySeparated ? null : Unseparated(text, top, trial, warnings);
+        bool headed = trial.HeaderScore == Header.FullScore || trial.IsQuantitiesAlone
+            || (trial.HeaderScore == Header.QuantityScore && (trial.Separator != ',' || top.Exists(IsTightHeader)));
+        var unseparated = headed ? null : Unseparated(text, top, trial, warnings);
         return unseparated ?? CsvTable.Read(text, trial.Separator, warnings);
     }
 
-    /// <summary>Null if the separator explains the lines as well as anything else does.</summary>
+    // "Hi, quantities below" is none.
+    private static bool IsTightHeader(string line) => TightComma().IsMatch(line) && !line.Any(char.IsDigit);
+
+    /// <summary>Null if the separator explains as many lines as anything else does.</summary>
     private static Table? Unseparated(string text, List<string> top, CsvTable.Trial trial, List<string> warnings)
     {
-        // Without the commas inside numbers, a comma that is left may still be one of prose, as in "Liver, 2,500".
-        string joined = string.Join('\n', top), masked = GroupingComma().Replace(joined, "");
-        int separated = trial.Separator != ',' ? trial.RowsWithNumber
-            : masked != joined && SpacedCommaAndGroup().IsMatch(joined) && !TightComma().IsMatch(masked) ? 0
-            : CsvTable.Try(masked, ',').RowsWithNumber;
-        List<TypedItem> items = [.. top.SelectMany(TypedItem.AllIn).Take(Table.TopRows)];
-        if (SpacedTable.Of(top) is { } spaced && spaced.RowsWithNumber > separated && 2 * spaced.RowsWithNumber >= items.Count)
+        // The commas inside numbers separate nothing. Nor does the other in "Liver, 2,500".
+        var masked = trial.Separator == ',' ? top.ConvertAll(line => GroupingComma().Replace(line, "")) : top;
+        bool commasAreProse = trial.Separator == ',' && top.Exists(SpacedCommaAndGroup().IsMatch)
+            && !masked.Exists(TightComma().IsMatch);
+        List<string> others = [.. top.Where((_, index) => commasAreProse || !IsSeparated(masked[index], trial.Separator))];
+        int separated = top.Count - others.Count;
+        List<TypedItem> items = [.. others.SelectMany(TypedItem.AllIn).Take(Table.TopRows)];
+        if (SpacedTable.Of(others) is { } spaced && spaced.RowsWithNumber > separated && 2 * spaced.RowsWithNumber >= items.Count)
         {
             return spaced.Read(Lines(text));
         }
@@ -45,6 +50,9 @@ internal static partial class TextTable
             ? TypedList.Read(Lines(text), warnings)
             : null;
     }
+
+    private static bool IsSeparated(string line, char separator) =>
+        line.Split(separator) is [_, _, ..] cells && Array.Exists(cells, cell => Cell.Of(cell.Trim(' ', '"')).IsNumber);
 
     /// <summary>Settles whether "Design 1,500" is 500 of Design 1, or 1,500 of Design.</summary>
     private static bool CommasSeparate(List<string> top, List<TypedItem> items, CsvTable.Trial trial, List<string> warnings)
@@ -82,10 +90,10 @@ internal static partial class TextTable
         }
     }
 
-    [GeneratedRegex(@"(?<=(^|[\s:=：x×(]|\p{Ll}{2}-)\d{1,3}(,\d{2,3}){0,4}),(?=(\d{2},)?\d{3}(?!\d))", RegexOptions.Multiline)]
+    [GeneratedRegex(@"(?<=(^|[\s:=：x×(]|\p{Ll}{2}-)\d{1,3}(,\d{2,3}){0,4}),(?=(\d{2},)?\d{3}(?!\d))")]
     private static partial Regex GroupingComma();
 
-    [GeneratedRegex(@"\D, \d{1,3}(,\d{3})+$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"\D, \d{1,3}(,\d{3})+\z")]
     private static partial Regex SpacedCommaAndGroup();
 
     [GeneratedRegex(@"\S,\S")]

@@ -3,6 +3,9 @@ namespace TemplateDesign.Formats;
 /// <summary>The words that people head columns and label rows with, in European languages, Chinese and Japanese.</summary>
 internal static class Vocabulary
 {
+    /// <summary>These name the variations where several customers' jobs are ganged.</summary>
+    public static readonly Terms Owners = new("customer client job jobname kunde cliente");
+
     /// <summary>Best first: a name says more to a press operator than "item" does.</summary>
     public static readonly Terms[] Names =
     [
@@ -14,6 +17,7 @@ internal static class Vocabulary
             "beskrivelse kuvaus opis popis particulars 描述 内容"),
         new("product item article label artwork flavour flavor produkt artikel produit producto articulo prodotto " +
             "articolo produto artigo tuote towar variety товар 产品 產品 商品 製品 品目 项目"),
+        Owners,
     ];
 
     public static readonly Terms Codes = new(
