@@ -15,23 +15,44 @@ internal static class PageRoutes
 
     private static readonly FileExtensionContentTypeProvider MediaTypes = new();
 
+    // A build on Windows puts backslashes in the names.
+    private static readonly Dictionary<string, string> Resources =
+        typeof(PageRoutes).Assembly.GetManifestResourceNames().ToDictionary(name => name.Replace('\\', '/'));
+
+    // Browsers ask again each time, so they never mix the scripts of two releases.
+    private static readonly string Version = $"\"{typeof(PageRoutes).Module.ModuleVersionId:N}\"";
+
     [Function("GetPage")]
     public static Task GetAsync([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "page")] HttpRequest request) =>
         GetFileAsync(request, "index.html");
+
+    [Function("GetPageFileInFolder")]
+    public static Task GetFileInFolderAsync(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "page/{folder}/{file}")] HttpRequest request,
+        string folder,
+        string file) => GetFileAsync(request, $"{folder}/{file}");
 
     [Function("GetPageFile")]
     public static async Task GetFileAsync(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "page/{file}")] HttpRequest request, string file)
     {
-        await using var content = typeof(PageRoutes).Assembly.GetManifestResourceStream($"page/{file}");
-        if (content is null || !MediaTypes.TryGetContentType(file, out string? mediaType))
+        if (!Resources.TryGetValue($"page/{file}", out string? name) || !MediaTypes.TryGetContentType(file, out string? type))
         {
             throw new RequestException(StatusCodes.Status404NotFound, "file", "The page has no such file. Open /api/page.");
         }
 
         var response = request.HttpContext.Response;
-        response.ContentType = $"{mediaType}; charset=utf-8";
         response.Headers.ContentSecurityPolicy = Policy;
+        response.Headers.CacheControl = "no-cache";
+        response.Headers.ETag = Version;
+        if (request.Headers.IfNoneMatch == Version)
+        {
+            response.StatusCode = StatusCodes.Status304NotModified;
+            return;
+        }
+
+        response.ContentType = $"{type}; charset=utf-8";
+        await using var content = typeof(PageRoutes).Assembly.GetManifestResourceStream(name)!;
         await content.CopyToAsync(response.Body);
     }
 }

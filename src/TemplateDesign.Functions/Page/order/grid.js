@@ -1,0 +1,141 @@
+// The order's grid: moving about in it, and editing a cell.
+import { byId, part } from '../common/dom.js';
+import { LongTable } from '../common/long-table.js';
+import { drawHeads, drawRow, idOf } from './grid-parts.js';
+
+/** @import { Place, Sheet } from './sheet.js' */
+
+const table = byId('grid', HTMLTableElement);
+const scroller = part('grid-scroller');
+const rows = new LongTable(scroller, table);
+
+/** It floats over the table, so that a reading that arrives meanwhile does not disturb the typing. */
+const editor = byId('cell-editor', HTMLInputElement);
+
+/** @type {Record<string, [number, number]>} */
+const steps = {
+  ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1],
+  PageUp: [-10, 0], PageDown: [10, 0], Home: [-Infinity, 0], End: [Infinity, 0],
+};
+
+/** @type {Sheet | undefined} */
+let sheet;
+
+/** The sheet that the editor was opened on. A later reading may have moved its rows. @type {Sheet | undefined} */
+let edited;
+let active = { row: 0, column: 0 };
+
+export const activeRow = () => active.row;
+
+/** @param {Sheet} [shown] */
+export function showSheet(shown) {
+  sheet = shown?.rowCount && shown.columns.length ? shown : undefined;
+  scroller.hidden = !sheet;
+  if (!shown || !sheet) {
+    editor.hidden = true;
+    return;
+  }
+
+  const focused = table.tHead?.querySelector(':focus')?.id;
+  rows.setHeads(drawHeads(shown, (column, role) => sheet?.setRole?.(column, role)));
+  if (focused) document.getElementById(focused)?.focus();
+  if (editor.hidden) setActive(shown, active);
+  rows.show(shown.rowCount, (row) => drawRow(shown, row, active));
+}
+
+export function resetGrid() {
+  editor.hidden = true;
+  part('cell-note').textContent = '';
+  active = { row: 0, column: 0 };
+  scroller.scrollTo(0, 0);
+}
+
+/**
+ * @param {Place} place
+ * @param {string} [typed] The key that began the edit, which replaces the cell's text.
+ */
+export function editCell(place, typed) {
+  const cell = moveTo(place);
+  if (!sheet || !cell) return;
+  const [box, frame] = [cell.getBoundingClientRect(), table.getBoundingClientRect()];
+  const edges = { top: box.top - frame.top, left: box.left - frame.left, width: box.width, height: box.height };
+  for (const [edge, pixels] of Object.entries(edges)) editor.style.setProperty(edge, `${pixels}px`);
+  const { text, editable = text } = sheet.cellAt(active);
+  editor.ariaLabel = `${sheet.columns[active.column].label} ${sheet.rowAt(active.row).label}`;
+  editor.value = editable;
+  editor.dataset.before = editor.value;
+  editor.hidden = false;
+  edited = sheet;
+  editor.focus();
+  if (typed === undefined) editor.select();
+  else editor.value = typed;
+}
+
+/**
+ * @param {Sheet} shown
+ * @param {Place} place
+ */
+function setActive({ rowCount, columns }, { row, column }) {
+  active = { row: Math.max(0, Math.min(row, rowCount - 1)), column: Math.max(0, Math.min(column, columns.length - 1)) };
+  part('remove-row').textContent = `Remove row ${active.row + 1}`;
+}
+
+/** @param {Place} place */
+function moveTo(place) {
+  if (sheet) setActive(sheet, place);
+  rows.reveal(active.row);
+  table.setAttribute('aria-activedescendant', idOf(active));
+  const cell = document.getElementById(idOf(active));
+  cell?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  return cell;
+}
+
+/**
+ * Returns whether the text was taken.
+ * @param {Sheet | undefined} target
+ * @param {string} text
+ */
+function change(target, text) {
+  const refusal = target?.edit(active, text);
+  part('cell-note').textContent = refusal ? `The cell was not changed. ${refusal}` : '';
+  return !refusal;
+}
+
+/** Closes the editor, and returns whether what it held was taken. */
+function commit() {
+  if (editor.hidden) return true;
+  const [text, before] = [editor.value, editor.dataset.before];
+
+  // Hiding the editor blurs it, which would commit again.
+  editor.dataset.before = text;
+  editor.hidden = true;
+  return text === before || change(edited, text);
+}
+
+table.addEventListener('mousedown', (event) => {
+  const [, row, column] = (event.target instanceof Element && event.target.closest('td')?.id.split('-')) || [];
+  if (!row || event.button !== 0) return;
+  event.preventDefault();
+  commit();
+  editCell({ row: Number(row), column: Number(column) });
+});
+table.addEventListener('keydown', (event) => {
+  const { key, target, ctrlKey, metaKey } = event;
+  if (target !== table || ctrlKey || metaKey) return;
+  if (key in steps) moveTo({ row: active.row + steps[key][0], column: active.column + steps[key][1] });
+  else if (key === 'Enter' || key === 'F2') editCell(active);
+  else if (key === 'Delete' || key === 'Backspace') change(sheet, '');
+  else if (key.length === 1) editCell(active, key);
+  else return;
+  event.preventDefault();
+});
+table.addEventListener('blur', () => table.removeAttribute('aria-activedescendant'));
+editor.addEventListener('blur', commit);
+editor.addEventListener('keydown', (event) => {
+  if (event.isComposing || !['Enter', 'Tab', 'Escape'].includes(event.key)) return;
+  event.preventDefault();
+  if (event.key === 'Escape') editor.value = editor.dataset.before ?? '';
+  const step = commit() ? (event.shiftKey ? -1 : 1) : 0;
+  table.focus({ preventScroll: true });
+  moveTo({ row: active.row + (event.key === 'Enter' ? step : 0), column: active.column + (event.key === 'Tab' ? step : 0) });
+});

@@ -1,0 +1,81 @@
+// Shows the job: its state, headline and proof, and whether it still is the plan for the order beside it.
+import { byId, fillList, part, say } from '../common/dom.js';
+import { decimalMark } from '../common/numbers.js';
+import { reword } from '../common/words.js';
+import { showDieOptions } from './die-options.js';
+import { showFiles } from './files.js';
+import { shown } from './job.js';
+import { showProgress } from './progress.js';
+import { showQuote } from './quote.js';
+import { showTradeOff } from './trade-off.js';
+
+/** @import { Shown } from './job.js' */
+
+/** What the quote was last drawn from, so that typing in the form does not redraw it. @type {unknown[]} */
+let drawnFrom = [];
+
+/** @param {boolean} isCurrent Whether the form still holds the order that was planned. */
+export function showPlan(isCurrent) {
+  part('no-plan').hidden = shown !== undefined;
+  part('result').hidden = !shown;
+  const isRunning = shown !== undefined && !shown.settled && !shown.lost;
+  const description = shown?.description;
+  const hasTicket = shown?.settled === true && isCurrent && description?.sheets !== undefined;
+  if (!isRunning && document.activeElement === part('stop')) part('headline').focus();
+  part('running').hidden = !isRunning;
+  part('details').hidden = !shown?.settled || !description;
+  part('actions').hidden = description?.sheets === undefined;
+  byId('outputs', HTMLFieldSetElement).disabled = !hasTicket || shown?.picking === true;
+  showFiles(hasTicket);
+  showVerdict(isCurrent);
+  if (shown && isRunning) showProgress(shown);
+
+  const from = [description, decimalMark()];
+  if (shown?.settled && description && !shown.picking && from.some((each, index) => each !== drawnFrom[index])) {
+    showQuote(description);
+    showTradeOff(description);
+    showDieOptions(description);
+    drawnFrom = from;
+  }
+
+  if (!shown?.settled || shown.picking) drawnFrom = [];
+}
+
+/** @param {boolean} isCurrent */
+function showVerdict(isCurrent) {
+  const { job, description } = shown ?? {};
+  const title = [job?.name, job?.reference].filter(Boolean).join(' · ');
+  const [state, tone] = !shown ? ['', ''] : isCurrent ? stateOf(shown) : ['Out of date', 'stale'];
+  part('result').dataset.tone = tone;
+  document.title = title ? `${title} – TemplateDesign` : 'TemplateDesign';
+  say(part('job-title'), title);
+  say(part('state'), state);
+  say(part('headline'), shown ? headlineOf(shown) : '');
+  const outOfDate = 'The order has changed since this was planned. Plan it again before you quote from it.';
+  say(part('proof'), !shown ? '' : isCurrent ? reword(job?.error ?? description?.proof ?? '') : outOfDate);
+  const { notices = [], warnings = [] } = (isCurrent && shown?.settled && description) || {};
+  fillList(part('notices'), notices.map((notice) => [reword(notice)]));
+  fillList(part('warnings'), warnings.map((warning) => [reword(warning)]));
+}
+
+/** @param {Shown} view */
+function headlineOf({ description, settled }) {
+  if (description && (settled || description.sheets !== undefined)) return reword(description.headline);
+  return settled ? 'There is no plan' : 'Looking for a first plan…';
+}
+
+/**
+ * The badge above the headline, and its colour.
+ * @param {Shown} view
+ * @returns {[string, string]}
+ */
+function stateOf({ job, description, settled, stopping, lost }) {
+  if (lost) return ['Connection lost', 'bad'];
+  if (!settled && stopping) return ['Stopping', 'busy'];
+  if (!settled) return [job.state === 'queued' ? 'Waiting its turn' : 'Searching', 'busy'];
+  if (job.state === 'failed') return ['Failed', 'bad'];
+  if (description?.sheets === undefined) return [job.state === 'cancelled' ? 'Stopped' : 'No plan', 'bad'];
+  if (description.proved) return ['Proved best', 'good'];
+  if (!description.recommended) return ['Not the recommended plan', 'open'];
+  return [job.state === 'cancelled' ? 'Stopped early' : 'Recommended', 'open'];
+}
