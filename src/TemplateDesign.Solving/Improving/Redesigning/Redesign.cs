@@ -14,6 +14,9 @@ internal static class Redesign
     // The overs that make a column e times less likely: as a share of the old plan's waste, or of a run where waste is no matter.
     private const double FirstWaste = 1.3, LastWaste = 0.55, AnyWaste = 0.7;
 
+    // Columns drawn at random waste more than a polished plan does, so the runs start with more to spare.
+    private const double Slack = 1.3;
+
     private const double WideMargin = 0.45, NarrowMargin = 0.2;
 
     // In efforts of one settling: a whole try, the sampling before its first settling and between the others, and its last.
@@ -37,14 +40,15 @@ internal static class Redesign
     public static Draft? FewestSteps(Problem problem, Draft start, int templates, Shuffler shuffler, Budget budget)
     {
         double waste = Math.Max(1, (double)(start.Total() - problem.Floor) / start.Templates.Length);
-        return Run(problem, Reshape(start, templates, shuffler), waste, firstOnly: false, shuffler, budget);
+        double total = problem.Floor + (Slack * waste * start.Templates.Length * start.Templates.Length / templates);
+        return Run(problem, Reshape(start, templates, total, shuffler), waste, firstOnly: false, shuffler, budget);
     }
 
     /// <summary>The first plan that it finds with at most so many templates, whatever it wastes within the limits.</summary>
     public static Draft? Any(Problem problem, Draft start, int templates, Shuffler shuffler, Budget budget)
     {
         double waste = Math.Max(1, AnyWaste * start.Total() / templates);
-        return Run(problem, Reshape(start, templates, shuffler), waste, firstOnly: true, shuffler, budget);
+        return Run(problem, Reshape(start, templates, start.Total(), shuffler), waste, firstOnly: true, shuffler, budget);
     }
 
     private static Draft? Run(Problem problem, long[] runs, double waste, bool firstOnly, Shuffler shuffler, Budget budget)
@@ -85,8 +89,8 @@ internal static class Redesign
         return best;
     }
 
-    /// <summary>The plan's runs, with some dropped or doubled at random, and scaled to the same total.</summary>
-    private static long[] Reshape(Draft start, int templates, Shuffler shuffler)
+    /// <summary>The plan's runs, with some dropped or doubled at random, and scaled to a total.</summary>
+    private static long[] Reshape(Draft start, int templates, double total, Shuffler shuffler)
     {
         List<long> runs = [.. Array.ConvertAll(start.Templates, template => template.Run)];
         while (runs.Count > templates)
@@ -99,7 +103,7 @@ internal static class Redesign
             runs.Add(runs[shuffler.Below(runs.Count)]);
         }
 
-        double scale = (double)start.Total() / Whole.Sum([.. runs]);
+        double scale = total / Whole.Sum([.. runs]);
         return [.. runs.ConvertAll(run => (long)(run * scale))];
     }
 }
