@@ -82,10 +82,9 @@ public sealed class JobTests(ServiceFixture fixture, Chromium chromium) : PageTe
         await Expect("#failure").ToBeEmptyAsync();
     }
 
-    [BrowserFact]
+    [Fact]
     public async Task A_browser_keeps_the_pages_files_until_the_next_release()
     {
-        await OpenAsync();
         var first = await Http.GetAsync("api/page/common/api.js");
         using var again = new HttpRequestMessage(HttpMethod.Get, "api/page/common/api.js");
         again.Headers.IfNoneMatch.Add(first.Headers.ETag!);

@@ -10,7 +10,7 @@ public abstract class PageTest(ServiceFixture fixture, Chromium chromium) : ICla
     protected const string German = "de-DE";
 
     private readonly ConcurrentQueue<string> scriptErrors = new();
-    private IBrowserContext context = null!;
+    private IBrowserContext? context;
 
     protected IPage Page { get; private set; } = null!;
 
@@ -27,7 +27,7 @@ public abstract class PageTest(ServiceFixture fixture, Chromium chromium) : ICla
 
     public async Task DisposeAsync()
     {
-        await context.CloseAsync();
+        await (context?.CloseAsync() ?? Task.CompletedTask);
         Assert.Empty(scriptErrors);
         Assert.All(Requests, request => Assert.StartsWith($"{Http.BaseAddress}", request.Url.Replace("blob:", "")));
     }

@@ -86,9 +86,14 @@ public sealed class RuleTests(ServiceFixture fixture, Chromium chromium) : PageT
         await SetAsync("maxRun", "");
         await PlanAsync("No plan");
 
-        await ShowsAsync("#proof", "“Overs allowed, %”");
+        await ShowsAsync("#proof", "Raise “Most templates” to 2");
         await Expect("#print").ToBeHiddenAsync();
         await InspectAsync("impossible");
+
+        await Page.ClickAsync("#row-2");
+        await Expect("#state").ToHaveTextAsync("Not the recommended plan");
+        await Page.ClickAsync("#unpick");
+        await Expect("#state").ToHaveTextAsync("No plan");
     }
 
     private async Task FillDieAsync(int index, params string[] texts)

@@ -21,12 +21,12 @@ export async function call(path, request = {}) {
   const sentKey = key;
   const headers = { ...request.headers, ...(sentKey && { 'x-functions-key': sentKey }) };
   const response = await fetch(`/api/${path}`, { ...request, headers }).catch((error) => {
-    throw request.signal?.aborted ? error : new Error('The service cannot be reached. Check the connection, and try again.');
+    throw request.signal?.aborted ? error : new Error('The service cannot be reached. Check the connection.');
   });
   if (response.ok) return response;
   if (response.status !== 401) throw await errorOf(response);
   if (key !== sentKey || await askForKey()) return call(path, request);
-  throw new Refusal([{ field: 'key', message: 'This service needs its access key. Try again, and enter it.' }]);
+  throw new Refusal([{ field: 'key', message: 'This service needs its access key, and none was given.' }]);
 }
 
 /** @param {Response} response */

@@ -13,6 +13,9 @@ const labels = new Map([
   ['quantityScale', '“Items per unit”'],
 ]);
 
+// A name of one word is also plain English, so it counts only in advice.
+const settingName = /\b[a-z]+[A-Z]\w+|(?<=Raise |loosen: )(?:templates|slots)\b/g;
+
 /**
  * Leaves what is in quotes alone, as that is the user's own text. An inch mark, as in 12", opens no quote.
  * @param {string} sentence
@@ -23,7 +26,7 @@ const outsideQuotes = (sentence, change) =>
 
 /** A sentence with the page's label in place of each name such as overPercent. @param {string} sentence */
 export const relabel = (sentence) =>
-  outsideQuotes(sentence, (text) => text.replace(/\b[a-z]+[A-Z]\w+/g, (name) => labels.get(name) ?? name));
+  outsideQuotes(sentence, (text) => text.replace(settingName, (name) => labels.get(name) ?? name));
 
 /** The same, with its numbers in the page's style. @param {string} sentence */
 export function reword(sentence) {

@@ -74,8 +74,12 @@ function showDoubt(doubt) {
 
   const { address, text, small, large } = doubt;
   const other = decimalMark() === 'point' ? 'comma' : 'point';
-  const answers = [button(`Yes, read numbers as ${exampleOf(other)}`, () => chooseDecimalMark(other))];
-  if (Number.isInteger(small)) answers.push(button(`No, it is ${count(small)}`, () => changeSource({ decimalsMeant: true })));
+  const answer = (/** @type {string} */ label, /** @type {() => unknown} */ act) => button(label, () => {
+    part('total').focus();
+    act();
+  });
+  const answers = [answer(`Yes, read numbers as ${exampleOf(other)}`, () => chooseDecimalMark(other))];
+  if (Number.isInteger(small)) answers.push(answer(`No, it is ${count(small)}`, () => changeSource({ decimalsMeant: true })));
   part('doubt').replaceChildren(
     `Numbers are read as ${exampleOf(decimalMark())}, so “${text}” in ${address} is only ${count(small)}. Is it ${large}?`,
     make('div', { className: 'answers' }, ...answers));

@@ -27,11 +27,13 @@ let active = { row: 0, column: 0 };
 
 export const activeRow = () => active.row;
 
+const activeCell = () => document.getElementById(idOf(active));
+
 /** @param {Sheet} [shown] */
 export function showSheet(shown) {
   sheet = shown?.rowCount && shown.columns.length ? shown : undefined;
   scroller.hidden = !sheet;
-  if (!shown || !sheet) {
+  if (!shown || scroller.hidden) {
     editor.hidden = true;
     return;
   }
@@ -41,6 +43,7 @@ export function showSheet(shown) {
   if (focused) document.getElementById(focused)?.focus();
   if (editor.hidden) setActive(shown, active);
   rows.show(shown.rowCount, (row) => drawRow(shown, row, active));
+  placeEditor();
 }
 
 export function resetGrid() {
@@ -55,20 +58,24 @@ export function resetGrid() {
  * @param {string} [typed] The key that began the edit, which replaces the cell's text.
  */
 export function editCell(place, typed) {
-  const cell = moveTo(place);
-  if (!sheet || !cell) return;
-  const [box, frame] = [cell.getBoundingClientRect(), table.getBoundingClientRect()];
-  const edges = { top: box.top - frame.top, left: box.left - frame.left, width: box.width, height: box.height };
-  for (const [edge, pixels] of Object.entries(edges)) editor.style.setProperty(edge, `${pixels}px`);
+  if (!sheet) return;
+  moveTo(place);
+  placeEditor();
   const { text, editable = text } = sheet.cellAt(active);
   editor.ariaLabel = `${sheet.columns[active.column].label} ${sheet.rowAt(active.row).label}`;
   editor.value = editable;
   editor.dataset.before = editor.value;
   editor.hidden = false;
   edited = sheet;
-  editor.focus();
+  editor.focus({ preventScroll: true });
   if (typed === undefined) editor.select();
   else editor.value = typed;
+}
+
+function placeEditor() {
+  const [box, frame] = [activeCell()?.getBoundingClientRect(), table.getBoundingClientRect()];
+  const edges = box ? { top: box.top - frame.top, left: box.left - frame.left, width: box.width, height: box.height } : {};
+  for (const [edge, pixels] of Object.entries(edges)) editor.style.setProperty(edge, `${pixels}px`);
 }
 
 /**
@@ -85,9 +92,7 @@ function moveTo(place) {
   if (sheet) setActive(sheet, place);
   rows.reveal(active.row);
   table.setAttribute('aria-activedescendant', idOf(active));
-  const cell = document.getElementById(idOf(active));
-  cell?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  return cell;
+  activeCell()?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
 /**
@@ -130,6 +135,7 @@ table.addEventListener('keydown', (event) => {
   event.preventDefault();
 });
 table.addEventListener('blur', () => table.removeAttribute('aria-activedescendant'));
+scroller.addEventListener('scroll', placeEditor);
 editor.addEventListener('blur', commit);
 editor.addEventListener('keydown', (event) => {
   if (event.isComposing || !['Enter', 'Tab', 'Escape'].includes(event.key)) return;

@@ -55,6 +55,7 @@ sourceChanged.on(show);
 sourceReplaced.on(() => {
   addedRoles.clear();
   asCells.checked = true;
+  part('inputs-scroller').scrollTo(0, 0);
   resetGrid();
 });
 part('view-choice').addEventListener('change', () => {

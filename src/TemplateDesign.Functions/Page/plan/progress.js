@@ -1,6 +1,6 @@
 // While a job runs: its time, and its plan and bound closing in on each other.
 import { byId, part } from '../common/dom.js';
-import { count, money } from '../common/numbers.js';
+import { count } from '../common/numbers.js';
 import { drawChart, ticksOver } from './chart.js';
 
 /** @import { Shown } from './job.js' */
@@ -27,9 +27,8 @@ export function showProgress(view) {
   part('closing').hidden = !last;
   if (!last) return;
 
-  // A bound is rounded down, so that it stays true.
-  part('closing-plan').textContent = costed ? money(last.plan) : `${count(last.plan)} sheets`;
-  part('closing-bound').textContent = costed ? money(Math.floor(last.bound * 100) / 100) : `${count(last.bound)} sheets`;
+  // The figures are left to the headline, which may be a moment newer.
+  part('closing-plan').textContent = `${costed ? 'Cost' : 'Sheets'} of the best plan so far`;
   part('closing-chart').replaceChildren(drawChart({
     title: 'The best plan and its bound over time',
     width: Math.max(280, part('closing-chart').clientWidth),

@@ -13,6 +13,12 @@ const mostTicks = 8;
 /** @param {Row} row */
 const choose = (row) => attempt(() => pick(row.recommended ? undefined : row.templates));
 
+// An order with no plan has no recommended row to go back by.
+part('unpick').addEventListener('click', () => {
+  part('headline').focus();
+  attempt(() => pick());
+});
+
 /** @param {Description} description */
 export function showTradeOff({ rows, row: picked, sheets }) {
   const costed = rows.some((row) => row.cost !== undefined);

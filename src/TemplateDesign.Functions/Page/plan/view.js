@@ -22,6 +22,7 @@ export function showPlan(isCurrent) {
   const description = shown?.description;
   const hasTicket = shown?.settled === true && isCurrent && description?.sheets !== undefined;
   if (!isRunning && document.activeElement === part('stop')) part('headline').focus();
+  part('unpick').hidden = !shown?.row || !isCurrent;
   part('running').hidden = !isRunning;
   part('details').hidden = !shown?.settled || !description;
   part('actions').hidden = description?.sheets === undefined;
