@@ -64,7 +64,8 @@ internal static class PressRoom
             "Many groups",
             $"10,000 variations in 1,000 groups on 3 dies, threads {settings.Threads}. Each is a first solve in its process.",
             ["Limit", "Cap on templates", "Templates", .. Measurement.Columns, "Overrun"]);
-        foreach (var (limit, cap) in new (double, int?)[] { (1, null), (settings.Cap, null), (settings.Cap, 1_500) })
+        (double, int?)[] cases = [(settings.Cap / 10, null), (settings.Cap, null), (settings.Cap, 1_500)];
+        foreach (var (limit, cap) in cases)
         {
             var order = InGroups(10_000, 1_000, seed: 1) with { TimeLimitSeconds = limit, Templates = cap };
             var solve = Measurement.Of(order, settings.Threads, warm: false);

@@ -3,25 +3,11 @@ namespace TemplateDesign.Solving.Model;
 /// <summary>The fewest templates that the rules on sharing leave possible, whatever the runs.</summary>
 internal static class SharingFloor
 {
-    /// <summary>The first variation that must be made but has too many inks for any template; null if there is none.</summary>
-    public static int? Unprintable(Problem problem)
-    {
-        for (int i = 0; problem.Sharing.LimitsInks && i < problem.Count; i++)
-        {
-            if (problem.Least[i] > 0 && problem.Sharing.HasTooManyInks(i))
-            {
-                return i;
-            }
-        }
-
-        return null;
-    }
-
     /// <summary>No plan has fewer templates. It is 0 where no rule binds.</summary>
     public static long FewestTemplates(Problem problem) => Math.Max(ByVariations(problem), ByInks(problem));
 
     /// <summary>Each variation is on as many templates as its slots fill, and a template holds only so many.</summary>
-    public static long ByVariations(Problem problem)
+    private static long ByVariations(Problem problem)
     {
         if (!problem.Sharing.LimitsVariations)
         {
@@ -37,8 +23,8 @@ internal static class SharingFloor
         return Whole.CeilingDivide(appearances, problem.Sharing.MostVariations);
     }
 
-    /// <summary>What counting the inks and packing the palettes show, leaving out unprintable variations.</summary>
-    public static long ByInks(Problem problem)
+    /// <summary>What counting the inks and packing the palettes show, leaving out any that no template can hold.</summary>
+    private static long ByInks(Problem problem)
     {
         var sharing = problem.Sharing;
         if (!sharing.LimitsInks)

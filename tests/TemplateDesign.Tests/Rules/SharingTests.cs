@@ -60,8 +60,6 @@ public class SharingTests
                 Assert.True(BruteForce.FewestSheets(order, (int)fewest - 1) is null, $"Seed {seed}");
                 tight += fewest == 2 && BruteForce.FewestSheets(order, 2) is not null ? 1 : 0;
             }
-
-            Assert.True(SharingFloor.Unprintable(problem) is null || BruteForce.FewestSheets(order, 4) is null, $"Seed {seed}");
         }
 
         Assert.True(tight > 50, $"{tight}");
@@ -80,7 +78,7 @@ public class SharingTests
 
             int fewest = Enumerable.Range(1, 9).First(count => Packs(0, [], count));
 
-            Assert.Equal((seed, fewest), (seed, (int)Math.Max(1, SharingFloor.ByInks(Problem.Of(order)))));
+            Assert.Equal((seed, fewest), (seed, (int)Math.Max(1, SharingFloor.FewestTemplates(Problem.Of(order)))));
 
             bool Packs(int i, int[] templates, int count) => i == palettes.Length
                 || templates.Where((inks, j) => int.PopCount(inks | palettes[i]) <= mostInks
