@@ -23,6 +23,11 @@ internal static class Claims
             (_, false) => "Valid, but not proved best",
             _ => report.ShowsRecommended ? "Proved best" : "Proved fewest sheets",
         };
+        if (report.Order.Templates is { } most && searched.Templates.Count > most)
+        {
+            claim += $" The order allows only {Words.Count(most, "template")}.";
+        }
+
         return report.ShowsRecommended || report.Solved.Plan is not { } recommended
             ? $"{verdict}: {claim}"
             : $"{verdict}: {claim} This is not the recommended plan, which has {Summary.Figures(recommended)}.";

@@ -79,6 +79,15 @@ public class DescriptionTests
         Assert.Contains("1, 2, 3", Assert.Throws<OrderException>(() => Description.Of(order, result, templates: 9)).Message);
     }
 
+    [Fact]
+    public void A_row_with_more_templates_than_the_order_allows_says_so()
+    {
+        var order = Examples.Catfood with { Templates = 1, OverPercent = 10, TimeLimitSeconds = Limits.Seconds };
+        var result = Solver.Solve(order, new SolveOptions { Threads = 1 });
+
+        Assert.EndsWith(" The order allows only 1 template.", Description.Of(order, result, templates: 2).Proof);
+    }
+
     private static (Order Order, SolveResult Result) Costed()
     {
         var order = Examples.Catfood with { Costs = new(1, 1) { MakeReadySheets = 300 }, RunMultiple = 1000 };
