@@ -48,7 +48,7 @@ public sealed class ApiTests(ServiceFixture fixture)
             }
         }
 
-        Assert.Equal(["GetHealth", "GetOpenApi", "GetPage", "GetPageFile"], open.Order());
+        Assert.Equal(["GetHealth", "GetOpenApi", "GetPage", "GetPageFile", "GetPageFileInFolder"], open.Order());
         (await JobView.ReadAsync(await stranger.GetAsync($"api/solves/{id}?wait=60&code={Service.Key}")))
             .AssertOptimal(Orders.Needing(3), 1, 3);
     }

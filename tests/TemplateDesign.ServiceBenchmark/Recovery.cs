@@ -52,13 +52,14 @@ internal static class Recovery
     {
         using var rig = await Rig.StartAsync(Settings, released);
         var ended = await rig.Service.SolveAsync(Orders.Catfood.ToJson(), "underPercent=10&balance=true");
+        string timed = await rig.Service.SubmitAsync(Orders.Endless.ToJson(), "timeLimitSeconds=45");
+        await rig.Service.WaitForAsync(
+            timed, job => job.HasPlan && job.Runs.Any(run => run is { Id: 3, Outcome: not "running" }));
         var stalled = rig.Link.StallRecordOf(unit: 3);
         string proving = await rig.Service.SubmitAsync(Orders.HerbsInThousands.ToJson());
         await stalled;
-        await rig.Service.WaitForAsync(proving, job => job.HasPlan);
-        string timed = await rig.Service.SubmitAsync(Orders.Endless.ToJson(), "timeLimitSeconds=15");
-        var before = await rig.Service.WaitForAsync(timed, job => job.HasPlan && job.Result.Seconds > 1);
-        Assert.False((await rig.Service.GetAsync(proving)).HasEnded);
+        await rig.Service.WaitForAsync(proving, job => job.HasPlan && !job.HasEnded);
+        var before = await rig.Service.WaitForAsync(timed, job => !job.HasEnded);
 
         await rig.RestartAsync();
 
@@ -71,7 +72,7 @@ internal static class Recovery
         Assert.True(after.Result.AssertValid(Orders.Endless).Cost <= before.Result.Plan!.Cost);
         var reopened = await rig.Service.GetAsync(ended.Id);
         Assert.Equal(ended.Json["summary"]!.ToJsonString(), reopened.Json["summary"]!.ToJsonString());
-        Assert.Equal([timed, proving, ended.Id], await rig.Service.ListAllAsync(""));
+        Assert.Equal([proving, timed, ended.Id], await rig.Service.ListAllAsync(""));
         Markdown.Table(
             "An upgrade",
             "Release 1.0.1 is killed with two jobs in mid-solve, and this build starts on its storage. One job is proved "
