@@ -25,6 +25,13 @@ internal sealed class Improver(ExactSearch exact)
             return null;
         }
 
+        if (from?.Templates.Length > goal.MostTemplates && !problem.HasUpperLimits)
+        {
+            // Merging a few templates can be dear, or impossible where each variation has one slot, so a fresh plan competes.
+            var merged = budget.WithShare(budget.Left / 4, share => ImproveSlice(problem, goal, from, shuffler, share));
+            plan = goal.Better(merged, FirstPlan.Build(problem, goal, budget))!;
+        }
+
         // The first plan of a tiny problem is wanted at once: an order may have a thousand of them.
         long effort = from is null ? FirstEffortPerPair * problem.Count * problem.Count : long.MaxValue;
         return budget.WithShare(effort, share => ImproveSlice(problem, goal, plan, shuffler, share));
