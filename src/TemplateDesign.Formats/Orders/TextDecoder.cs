@@ -70,8 +70,32 @@ internal static class TextDecoder
             return Encoding.UTF8.GetBytes(asUtf8);
         }
 
-        warnings.Add($"{fault}, so the file was read as Windows-1252. If names look wrong, set encoding.");
-        return Convert(bytes, Named("windows-1252"));
+        string guess = ShownByHeader(bytes) ?? "Windows-1252";
+        warnings.Add($"{fault}, so the file was read as {guess}. If names look wrong, set encoding.");
+        return Convert(bytes, Named(guess));
+    }
+
+    /// <summary>The code page, if any, in which the whole file is valid and its start has a word for quantity.</summary>
+    private static string? ShownByHeader(ReadOnlySpan<byte> bytes)
+    {
+        foreach (string codePage in (string[])["GBK", "Shift_JIS", "Big5", "Windows-1251"])
+        {
+            try
+            {
+                string text = Named(codePage).GetString(bytes);
+                if (text[..Math.Min(text.Length, Sample)].Split(',', ';', '\t', '\r', '\n')
+                    .Any(cell => !cell.Any(char.IsAsciiLetter) && Vocabulary.Quantities.In(new(cell))))
+                {
+                    return codePage;
+                }
+            }
+            catch (DecoderFallbackException)
+            {
+                // Then it is not this one.
+            }
+        }
+
+        return null;
     }
 
     private static int Line(ReadOnlySpan<byte> bytes, int position) =>

@@ -33,18 +33,18 @@ internal sealed class Namer
     }
 
     /// <summary>The cells that name the variation in one of a line's cells. None if it has no name.</summary>
-    public List<(Row Row, int Column)> CellsOf(int index, Column quantity)
+    public List<Spot> CellsOf(int index, Column quantity)
     {
         var line = lines[index];
-        List<(Row Row, int Column)> cells = [.. parts.Select(part => part.Cells[index]).OfType<(Row, int)>()];
+        List<Spot> cells = [.. parts.Select(part => part.Cells[index]).OfType<Spot>()];
         if (cells is [] && parts is not [] && roles.Labels.Find(column => !line.Row[column.Index].IsBlank) is { } other)
         {
-            cells.Add((line.Row, other.Index));
+            cells.Add(new(line.Row, other.Index));
         }
 
         if (roles.IsMatrix && (cells is not [] || parts is []) && line.Header is { } header && !header[quantity.Index].IsBlank)
         {
-            cells.Add((header, quantity.Index));
+            cells.Add(new(header, quantity.Index));
         }
 
         return cells;
@@ -55,12 +55,12 @@ internal sealed class Namer
     {
         var row = lines[index].Row;
         var cells = CellsOf(index, quantity);
-        if (cells.Find(each => each.Row[each.Column].Kind == CellKind.Uncalculated) is ({ } formula, var column))
+        if (cells.Find(spot => spot.Cell.Kind == CellKind.Uncalculated) is { } formula)
         {
-            throw Cell.NotCalculated(formula.Place(column));
+            throw Cell.NotCalculated(formula.Row.Place(formula.Column));
         }
 
-        string name = string.Join(' ', cells.Select(each => Text(each.Row, each.Column, each.Row != row)));
+        string name = string.Join(' ', cells.Select(spot => Text(spot.Cell, isHeading: spot.Row != row)));
         bool needsPlace = roles.IsMatrix && lines[index].Header?[quantity.Index].IsBlank != false;
         return name != "" ? (needsPlace ? $"{name} {quantity.Letter}" : name)
             : roles.Names is [var first, ..]
@@ -70,9 +70,9 @@ internal sealed class Namer
     }
 
     /// <summary>A heading loses its colon, and "Qty S" its first word.</summary>
-    private static string Text(Row row, int column, bool isHeading)
+    private static string Text(Cell cell, bool isHeading)
     {
-        string text = row[column].Text.ReplaceLineEndings(" ");
+        string text = cell.Text.ReplaceLineEndings(" ");
         return !isHeading ? text
             : string.Join(' ', text.TrimEnd(':').Split(' ').Where(word => word == text || !Vocabulary.Quantities.Is(new(word))));
     }
@@ -93,15 +93,22 @@ internal sealed class Namer
 
         // A header such as "Latin name", or a column of numbers, is not trusted to name a variation alone.
         bool trusted = main is { HoldsNumbers: false, Heading.Exact: true } && !IsOwner(main);
-        if (!trusted || Distinct(parts) < lines.Count)
+        if (trusted && Distinct(parts) == lines.Count)
         {
-            var unknown = labels.Find(column => !trusted && column.Meaning == Meaning.Unknown
-                && (Varies(column) || roles.Labels.TrueForAll(label => label.Title.Text == ""))
-                && (main is not { HoldsNumbers: false } || IsOwner(main) || column.Index < main.Index));
-            var attributes = labels.Where(column => column.Meaning == Meaning.Attribute && Varies(column));
-            parts.AddRange(attributes.Take(MostParts).Append(unknown).OfType<Column>().Select(PartOf));
+            return;
         }
 
+        var unknown = labels.Find(column => !trusted && column.Meaning == Meaning.Unknown
+            && (Varies(column) || roles.Labels.TrueForAll(label => label.Title.Text == ""))
+            && (main is not { HoldsNumbers: false } || IsOwner(main) || column.Index < main.Index));
+        var attributes = labels.Where(column => column.Meaning == Meaning.Attribute && Varies(column));
+        parts.AddRange(attributes.Take(MostParts).Append(unknown).OfType<Column>().Select(PartOf));
+        AddUntilDistinct(labels);
+        Prune(main);
+    }
+
+    private void AddUntilDistinct(List<Column> labels)
+    {
         var spare = roles.Free.Except(roles.Labels.Except(labels))
             .Where(column => !column.IsEmpty && Usefulness(column) is not null)
             .OrderBy(Usefulness)
@@ -119,8 +126,6 @@ internal sealed class Namer
         {
             parts.Add(PartOf(only));
         }
-
-        Prune(main);
     }
 
     /// <summary>Drops a part of little use that a later one made needless, such as a paper beside a SKU.</summary>
@@ -168,13 +173,13 @@ internal sealed class Namer
         var worded = roles.Labels.FindAll(other => other == column || other.Meaning != Meaning.Code);
         var left = worded.FindAll(other => other.Index <= column.Index);
         var right = worded.FindAll(other => other.Index > column.Index);
-        var cells = new (Row, int)?[lines.Count];
+        var cells = new Spot?[lines.Count];
         for (int index = 0; index < lines.Count; index++)
         {
             var row = lines[index].Row;
             bool carries = index > 0 && roles.Labels.Contains(column) && left.TrueForAll(other => row[other.Index].IsBlank)
                 && right.Exists(other => !row[other.Index].IsBlank);
-            cells[index] = carries ? cells[index - 1] : row[column.Index].IsBlank ? null : (row, column.Index);
+            cells[index] = carries ? cells[index - 1] : row[column.Index].IsBlank ? null : new(row, column.Index);
         }
 
         return known[column] = new(column, cells);
@@ -196,8 +201,8 @@ internal sealed class Namer
     }
 
     /// <summary>The cell that each line takes one part of its name from. With no column, it is the section's heading.</summary>
-    private sealed record Part(Column? Column, (Row Row, int Column)?[] Cells)
+    private sealed record Part(Column? Column, Spot?[] Cells)
     {
-        public string Text(int index) => Cells[index] is var (row, column) ? row[column].Text : "";
+        public string Text(int index) => Cells[index]?.Cell.Text ?? "";
     }
 }

@@ -15,8 +15,7 @@ internal sealed class TableReader
     private readonly List<Line> lines;
     private readonly QuantityCells quantities;
 
-    /// <summary>Each variation's line, among those that are variations, and its quantity's column.</summary>
-    private readonly List<(int Line, Column Column)> origins = [];
+    private readonly List<Origin> origins = [];
 
     private TableReader(OrderDraft draft, Layout layout, Settings settings)
     {
@@ -91,7 +90,7 @@ internal sealed class TableReader
             else if (!cell.Is(Marks.Merged) && quantities.Read(row, column) is { } amount
                 && !(roles.IsMatrix && amount is { Items: 0, Fault: null }))
             {
-                line.Amounts.Add(amount);
+                line.Add(amount);
             }
         }
 
@@ -133,16 +132,16 @@ internal sealed class TableReader
             else if (faults is [])
             {
                 draft.Add(fields with { Name = name, Quantity = amount.Items });
-                origins.Add((index, column));
+                origins.Add(new(index, column));
             }
         }
 
         draft.Faults.AddRange(faults.Distinct());
     }
 
-    private IEnumerable<Source> Sources(Row row, (int Line, Column Column) origin, Namer names) =>
+    private IEnumerable<Source> Sources(Row row, Origin origin, Namer names) =>
     [
-        new("name", [.. names.CellsOf(origin.Line, origin.Column).Select(cell => cell.Row.Reference(cell.Column))]),
+        new("name", [.. names.CellsOf(origin.Line, origin.Column).Select(spot => spot.Row.Reference(spot.Column))]),
         new("quantity", [row.Reference(origin.Column.Index)]),
         .. VariationCells.Fields.Where(each => !row[roles[each.Role]?.Index].SaysNothing)
             .Select(each => new Source(each.Field, [row.Reference(roles[each.Role]!.Index)])),
@@ -159,4 +158,7 @@ internal sealed class TableReader
         var role = Array.Find(VariationCells.Fields, each => "." + each.Field == part).Role;
         return kept[line].Row.Place(((role is null ? null : roles[role]) ?? quantity).Index);
     }
+
+    /// <summary>A variation's line, counted among those that are variations, and its quantity's column.</summary>
+    private sealed record Origin(int Line, Column Column);
 }

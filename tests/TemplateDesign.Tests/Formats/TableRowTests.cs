@@ -35,6 +35,8 @@ public class TableRowTests
     [InlineData("Name,Qty\nFlyer,100\n\nPaper,170\nPO number,4711", "Flyer 100")]
     [InlineData("Name,Qty\nMint,40\nTotal Care,40\nKids,7\nTotal,87", "Mint 40; Total Care 40; Kids 7")]
     [InlineData("Name,Qty\nMeat,\nLiver,40\nTotal meat,40\nFish,\nTuna,7\nTotal fish,7", "Liver 40; Tuna 7")]
+    [InlineData("Name,Qty\nLiver,25\nTuna,9\nSub-total,34\nTotal (2 items),34\nΣ,34", "Liver 25; Tuna 9")]
+    [InlineData("Name,Qty\nMint,50\nTotal,30\nTotal Fresh,20\nKids,40", "Mint 50; Total 30; Total Fresh 20; Kids 40")]
     public void Sections_totals_and_footers_are_told_from_variations(string text, string expected) =>
         Assert.Equal(expected, Files.Read(text).Lines());
 
@@ -45,6 +47,7 @@ public class TableRowTests
         "Meat")]
     [InlineData("Name,Qty\nLiver,100\nTuna,200\n\nOrder,50", "Liver 100; Tuna 200; Order 50", "Perhaps a fact")]
     [InlineData("Name,Qty,Status\nLiver,100,ok\nBeef,900,CANCELLED\nTuna,200,ok", "Liver 100; Beef 900; Tuna 200", "Beef")]
+    [InlineData("Name,Qty\nA,333\nB,333\nC,333\nTotal,1000", "A 333; B 333; C 333", "rounding")]
     public void A_doubtful_row_is_named(string text, string expected, string warning)
     {
         var loaded = Files.Read(text);

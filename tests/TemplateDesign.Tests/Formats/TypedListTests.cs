@@ -50,6 +50,9 @@ public class TypedListTests
     [InlineData("| Name | Qty |\n|-|-|\n| Liver | 2500 |\n| Tuna | 7500 |", "Liver 2500; Tuna 7500")]
     [InlineData("need 500 of the lemon, 750 of lime and 20 of fig", "lemon 500; lime 750; fig 20")]
     [InlineData("Navy\nS x 400\nM x 900\n\nOlive\nS x 250", "Navy S 400; Navy M 900; Olive S 250")]
+    [InlineData("5,000\n10,000", "Row 1 5000; Row 2 10000")]
+    [InlineData("Liver qty 2500\nTuna qty 900", "Liver 2500; Tuna 900")]
+    [InlineData("Liver - 2,500 - £300\nTuna - 900 - £120", "Liver 2500; Tuna 900")]
     public void A_list_as_it_is_typed_in_a_mail_is_read(string text, string expected) =>
         Assert.Equal(expected, Files.Read(text).Lines());
 

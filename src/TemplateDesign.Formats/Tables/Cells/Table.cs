@@ -52,6 +52,12 @@ internal sealed record Row(int Number, Cell[] Cells)
         Filled.Select(cell => cell.Text).SequenceEqual(other.Filled.Select(cell => cell.Text));
 }
 
+/// <summary>A cell, and where it is.</summary>
+internal sealed record Spot(Row Row, int Column)
+{
+    public Cell Cell => Row[Column];
+}
+
 /// <summary>The filled rows of a text file or a worksheet.</summary>
 internal sealed record Table(List<Row> Rows)
 {

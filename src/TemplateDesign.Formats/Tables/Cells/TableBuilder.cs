@@ -9,10 +9,11 @@ internal sealed class TableBuilder
     /// <summary>More copies of one row than this are filler, or else too many variations already. They are not kept.</summary>
     public const int MostCopies = Limits.Variations + 1;
 
-    private const int MostCells = 5_000_000;
+    private const int MostCells = 5_000_000, MostShared = 20_000;
 
     private readonly List<Row> rows = [];
     private readonly List<Cell> cells = [];
+    private readonly Dictionary<string, Cell> shared = [];
     private readonly List<(int Top, int Left, int Bottom, int Right)> merges = [];
     private int copies, stored, lastRow;
 
@@ -38,7 +39,7 @@ internal sealed class TableBuilder
             cells.Add(Cell.Blank);
         }
 
-        cells[column] = Above(column).SameAs(cell) ? Above(column) : cell;
+        cells[column] = Above(column).SameAs(cell) ? Above(column) : Shared(cell);
     }
 
     public void Set(int column, string text) => Set(column, Above(column).Text == text ? Above(column) : Cell.Of(text));
@@ -100,6 +101,17 @@ internal sealed class TableBuilder
     }
 
     private Cell Above(int column) => rows.Count > 0 ? rows[^1][column] : Cell.Blank;
+
+    /// <summary>Most of a large table is the same few values, so each is held once.</summary>
+    private Cell Shared(Cell cell)
+    {
+        if (shared.Count < MostShared)
+        {
+            shared.TryAdd(cell.Text, cell);
+        }
+
+        return shared.TryGetValue(cell.Text, out var earlier) && earlier.SameAs(cell) ? earlier : cell;
+    }
 
     private void Replace(int index, int column, Cell cell)
     {

@@ -1,24 +1,30 @@
 namespace TemplateDesign.Formats;
 
+/// <summary>A quantity that is text, and the items that its 1 stands for.</summary>
+internal sealed record TypedQuantity(TypedNumber Number, long Unit);
+
 /// <summary>Whether 250.000 is 250 or 250,000, settled once for a table. The mark is null if nothing settles it.</summary>
 internal sealed record DecimalStyle(char? Mark, bool IsGuess = false)
 {
-    /// <param name="typed">The quantities that are text, each with the items that its 1 stands for.</param>
+    /// <param name="typed">The table's quantities.</param>
     /// <param name="others">The table's other numbers, such as prices.</param>
     /// <param name="separator">The file's, if it has one.</param>
     /// <param name="setting">The user's choice.</param>
-    public static DecimalStyle Of(
-        List<(TypedNumber Number, long Unit)> typed, IEnumerable<TypedNumber> others, char? separator, string? setting)
+    public static DecimalStyle Of(List<TypedQuantity> typed, IEnumerable<TypedNumber> others, char? separator, string? setting)
     {
         var twoWays = typed.FindAll(cell => cell.Number.IsTwoWays);
+        if (Chosen(setting) is var chosen && (chosen is not null || twoWays is []))
+        {
+            return new(chosen);
+        }
 
         // 1.100.000 and 250000.00 can be read one way only. So can 1.500, if nothing else speaks, as a quantity is whole.
         var shown = Shown(typed.Select(cell => cell.Number));
         var whole = Marks(twoWays.Select(cell => (IsWhole(cell.Number.Point, cell.Unit), IsWhole(cell.Number.Comma, cell.Unit))));
         var evidence = shown is [] ? whole : shown;
-        if ((Chosen(setting) ?? (evidence is [var only] ? only : null)) is { } known)
+        if (evidence is [var only])
         {
-            return new(known);
+            return new(only);
         }
 
         // Left are the likes of 60,000. A file's separator is not its decimal mark, and three decimals would not show 500.

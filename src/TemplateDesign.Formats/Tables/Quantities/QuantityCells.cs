@@ -17,9 +17,9 @@ internal sealed class QuantityCells
     public QuantityCells(List<Row> rows, Roles roles, char? separator, Settings settings, Findings findings)
     {
         (this.findings, scale) = (findings, new(rows, roles, settings, findings));
-        List<(TypedNumber Number, long Unit)> typed =
-            [.. Typed(rows, roles.Counted).Select(each => (each.Number, each.Number.Unit ?? scale.Of(each.Row, each.Column)))];
-        var others = Typed(rows, [.. roles.Free.Where(column => column.HoldsMoney)]).Select(each => each.Number);
+        List<TypedQuantity> typed = [.. roles.Counted.SelectMany(column => Typed(rows, column))];
+        var others = roles.Free.Where(column => column.HoldsMoney)
+            .SelectMany(column => Typed(rows, column), (_, each) => each.Number);
         style = DecimalStyle.Of(typed, others, separator, settings[Setting.DecimalMark]);
         hasThousands = typed.Exists(cell => cell.Number.Unit == Units.Thousand);
     }
@@ -54,12 +54,6 @@ internal sealed class QuantityCells
         }
     }
 
-    private static IEnumerable<(Row Row, Column Column, TypedNumber Number)> Typed(List<Row> rows, List<Column> columns) =>
-        from row in rows
-        from column in columns
-        where row[column.Index] is { Kind: CellKind.Text, Typed: not null }
-        select (row, column, row[column.Index].Typed!);
-
     private static bool Shows(Cell cell, decimal value, decimal within) =>
         Math.Abs((cell.Typed?.Point - value) ?? within) < within || Math.Abs((cell.Typed?.Comma - value) ?? within) < within;
 
@@ -71,6 +65,17 @@ internal sealed class QuantityCells
         cell.Text.AsSpan().ContainsAny('e', 'E') && double.TryParse(cell.Text, CultureInfo.InvariantCulture, out _)
             ? "may have been rounded when it was saved. Format the column as a number and save it again."
             : "is not a number. Write the number of items in digits, like 250000.");
+
+    private IEnumerable<TypedQuantity> Typed(List<Row> rows, Column column)
+    {
+        foreach (var row in rows)
+        {
+            if (row[column.Index] is { Kind: CellKind.Text, Typed: { } number })
+            {
+                yield return new(number, number.Unit ?? scale.Of(row, column));
+            }
+        }
+    }
 
     /// <summary>A fraction that a formula left is no slip of the user's, so it is rounded: as it is shown, or else up.</summary>
     private long Whole(decimal items, Cell cell, Row row, string place)

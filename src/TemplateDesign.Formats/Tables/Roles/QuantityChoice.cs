@@ -45,10 +45,11 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout, Picks pic
             (column.Meaning == Meaning.Size || NamesKind(column)) && (column.HoldsNumbers || column.IsEmpty));
         var open = free.FindAll(column =>
             kinds.Contains(column) || column is { MayCount: true, Meaning: Meaning.Unknown, Title.Text: not "" });
-        bool summed = free.Except(open).Any(column => column.Heading.Claim >= Claim.Perhaps && AddsUp(column, open));
+        bool summed = open.Count > 1
+            && free.Except(open).Any(column => column.Heading.Claim >= Claim.Perhaps && AddsUp(column, open));
         if (summed || layout.Asked == Shape.Matrix)
         {
-            return open is [_, _, ..] || summed ? open : free.FindAll(column => column.MayCount);
+            return open.Count > 1 ? open : free.FindAll(column => column.MayCount);
         }
 
         if (kinds is [var first, .., var last])

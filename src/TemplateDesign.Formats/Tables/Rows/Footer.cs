@@ -30,10 +30,18 @@ internal sealed class Footer
             finalFacts = index;
         }
 
-        LastCounted = Enumerable.Range(0, rows.Count).Reverse()
-            .FirstOrDefault(index => roles.Counts(rows[index]) && !IsFact(index), rows.Count - 1);
-        Start = Enumerable.Range(LastCounted + 1, rows.Count - LastCounted - 1)
-            .FirstOrDefault(index => layout.FollowsGap(index) || (total >= LastCounted && index > total), rows.Count);
+        int counted = rows.Count - 1;
+        while (counted >= 0 && (!roles.Counts(rows[counted]) || IsFact(counted)))
+        {
+            counted--;
+        }
+
+        LastCounted = counted >= 0 ? counted : rows.Count - 1;
+        Start = LastCounted + 1;
+        while (Start < rows.Count && !layout.FollowsGap(Start) && !(total >= LastCounted && Start > total))
+        {
+            Start++;
+        }
     }
 
     /// <summary>The last row of the list that has a quantity.</summary>

@@ -29,6 +29,7 @@ internal sealed record Verdict(RowRole Role, string Reason, bool Warns = true)
         Section = new(RowRole.Section, "Left out as a heading, as it has no quantity"),
         Total = new(RowRole.Total, "Left out as a total", Warns: false),
         Sum = new(RowRole.Total, "Left out as a total, as it is the sum of other rows"),
+        NearTotal = new(RowRole.Total, "Left out as a total, though rounding makes the rows add up to a little more or less"),
         Struck = new(RowRole.Struck, "Left out, as it is struck through"),
         Filler = new(RowRole.Filler, "Left out as unused, with no name or quantity of its own", Warns: false);
 }
@@ -45,7 +46,7 @@ internal sealed class Line(Row row)
     public Verdict? Verdict { get; set; }
 
     /// <summary>The cell that heads its section.</summary>
-    public (Row Row, int Column)? Section { get; init; }
+    public Spot? Section { get; init; }
 
     /// <summary>The last header above it, which gives the sizes of a matrix.</summary>
     public Row? Header { get; init; }
@@ -53,10 +54,16 @@ internal sealed class Line(Row row)
     /// <summary>One for each of its cells that holds a quantity.</summary>
     public List<Amount> Amounts { get; } = [];
 
-    public decimal Items => Amounts.Sum(amount => (decimal)amount.Items);
+    public decimal Items { get; private set; }
 
-    public decimal Written => Amounts.Sum(amount => amount.Written);
+    public decimal Written { get; private set; }
 
     /// <summary>It has its quantities, and no fault in them.</summary>
     public bool IsSound => Amounts is not [] && Amounts.TrueForAll(amount => amount.Fault is null);
+
+    public void Add(Amount amount)
+    {
+        Amounts.Add(amount);
+        (Items, Written) = (Items + amount.Items, Written + amount.Written);
+    }
 }

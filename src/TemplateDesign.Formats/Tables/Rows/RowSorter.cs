@@ -17,17 +17,15 @@ internal sealed class RowSorter
     private RowSorter(Layout layout, Roles roles)
     {
         (this.layout, this.roles, rows, footer) = (layout, roles, layout.Body, new(layout, roles));
-        startsWithHeading = Enumerable.Range(0, footer.LastCounted)
-            .Where(index => rows[index].Filled.Count() == 1 && HasNoQuantity(rows[index]))
-            .Take(2)
-            .ToList() is [0, > 1];
+        startsWithHeading = IsNameAlone(rows[0])
+            && rows.FindIndex(1, IsNameAlone) is > 1 and var next && next < footer.LastCounted;
     }
 
     public static List<Line> Sort(Layout layout, Roles roles) => new RowSorter(layout, roles).Sort();
 
-    private static (Row, int)? HeadingIn(Row? row) =>
+    private static Spot? HeadingIn(Row? row) =>
         row is not null && Array.FindIndex(row.Cells, cell => !cell.IsBlank) is var column && !row[column].Heading.Exact
-            ? (row, column)
+            ? new(row, column)
             : null;
 
     private static bool MayBeMeantAsQuantity(Cell cell) =>
@@ -50,9 +48,9 @@ internal sealed class RowSorter
         // The first section's heading may stand above the header, or be its first cell.
         var title = layout.Above is [.., var above] && above.Filled.Count() == 1 ? above : null;
         var section = HeadingIn(title ?? layout.HeaderRows.FirstOrDefault());
-        foreach (var (index, row) in rows.Index())
+        for (int index = 0; index < rows.Count; index++)
         {
-            var verdict = Judge(index);
+            var (row, verdict) = (rows[index], Judge(index));
             header = verdict == Verdict.Header && Header.HasSizes(row) ? row : header;
             section = HeadingIn(verdict?.Role is RowRole.Section or RowRole.Header ? row : null) ?? section;
             lines.Add(new(row) { Verdict = verdict, Header = header, Section = section });
@@ -63,6 +61,8 @@ internal sealed class RowSorter
     }
 
     private bool HasNoQuantity(Row row) => roles.CellsOf(row).All(cell => cell.SaysNothing || cell.Is(Marks.Merged));
+
+    private bool IsNameAlone(Row row) => row.Filled.Count() == 1 && HasNoQuantity(row);
 
     private Verdict? Judge(int index)
     {

@@ -87,8 +87,9 @@ internal sealed class TotalFinder
     private void Mark()
     {
         int last = lines.FindLastIndex(line => line.Verdict is null), closed = lines.Count;
-        foreach (var (index, line) in lines.Index())
+        for (int index = 0; index < lines.Count; index++)
         {
+            var line = lines[index];
             line.Verdict ??= Judge(index);
             bool endsLikeTotal = index == last && (labels[index] == Label.Hint || (sums.Rows > 2 && line.Items == sums.Above));
             if (line.Verdict is null && (endsLikeTotal || labels[index] is Label.Product or Label.Total))
@@ -120,6 +121,7 @@ internal sealed class TotalFinder
             && sums.MatchesAbove(index) => Verdict.Sum,
         Label.Hint when lines.Count > index + 1 && NamesSection(index) && sums.MatchesBelow(index)
             && (labelled > 1 || lines.Count > index + 2) => Verdict.Sum,
+        Label.Hint when sums.Rows > 1 && lines[index].Items == sums.Above => Verdict.Sum,
         Label.Blank when sums.Rows > 1 && sums.MatchesAbove(index) => Verdict.Sum,
         Label.Blank when sums.Rows == 0 && lines.Count > index + 2 && sums.MatchesBelow(index) => Verdict.Sum,
         _ => null,
@@ -138,13 +140,20 @@ internal sealed class TotalFinder
     /// <summary>A lone "Total" that is no larger than some other row is a product. Any other is a total that is wrong.</summary>
     private Verdict? Unmatched(Line line, int index)
     {
-        if (labelled == 1 && !IsSubtotal(line.Row)
+        if (labels.IndexOf(Label.Total) == index && labels.LastIndexOf(Label.Total) == index && !IsSubtotal(line.Row)
             && lines.Exists(other => other != line && other.Verdict is null && other.Items >= line.Items))
         {
             return null;
         }
 
         var (side, sum) = sums.Rows > 0 ? ("above", sums.Above) : ("below", sums.Below(index));
+
+        // Text keeps a formula's fractions as they were shown, so each row may be half an item out.
+        if (Math.Abs(line.Items - sum) is var difference && 2 * difference <= sums.Rows && 100 * difference < sum)
+        {
+            return Verdict.NearTotal;
+        }
+
         findings.Fault(new(
             line.Row.Place(line.Amounts[0].Column.Index),
             Invariant($"This total is {line.Items:N0}, but the rows {side} add up to {sum:N0}. ") +

@@ -21,6 +21,12 @@ internal static partial class TextTable
             return MarkdownTable.Read(Lines(text));
         }
 
+        // A column of bare numbers. No quantity is written 000, so its commas separate nothing.
+        if (top.Exists(line => line.Contains(",000", StringComparison.Ordinal)) && top.TrueForAll(line => Cell.Of(line).IsNumber))
+        {
+            return CsvTable.Read(text, '\t', warnings);
+        }
+
         var trial = CsvTable.Detect(sample);
         bool headed = trial.HeaderScore == Header.FullScore || trial.IsQuantitiesAlone
             || (trial.HeaderScore == Header.QuantityScore && (trial.Separator != ',' || top.Exists(IsTightHeader)));

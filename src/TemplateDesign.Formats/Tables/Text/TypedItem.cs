@@ -51,7 +51,8 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
             ? new(text[..mark.Index], rest)
             : null;
 
-    private static string Bare(string line) => Bullet().Replace(line.Trim(), "").Trim('"');
+    private static string Bare(string line) =>
+        Bullet().Replace(line.Trim(), "").Trim('"').Replace(" qty ", ": ", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsShort(string text) => text.AsSpan().Count(' ') < MostWords;
 
@@ -131,7 +132,8 @@ internal sealed partial record TypedItem(string Name, string Quantity, string Re
     private static bool IsQuantity(string text) => TypedNumber.Of(text) is { } number && (number.Point ?? number.Comma) >= 0;
 
     private static bool IsRemark(string rest) =>
-        rest is "" or ['(' or '[' or '@', ..] || (!IsDate(rest) && (!rest.Any(char.IsDigit) || Aside().IsMatch(rest)));
+        rest is "" or ['(' or '[' or '@', ..] || (!IsDate(rest) && (!rest.Any(char.IsDigit) || Aside().IsMatch(rest)))
+        || rest.Any(Units.IsCurrency);
 
     private static bool IsDate(string rest) => rest.Split(' ', ',', '.')[0] is var word && Vocabulary.Months.Is(new(word));
 

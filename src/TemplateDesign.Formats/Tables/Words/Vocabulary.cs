@@ -72,9 +72,10 @@ internal static class Vocabulary
     public static readonly Terms Unders = new("under unders underrun underruns minderlieferung unterlieferung");
 
     public static readonly Terms Totals = new(
-        "total totals ttl grandtotal subtotal ordertotal sum summe gesamt* gesamtsumme gesamtergebnis zwischensumme " +
-        "insgesamt ergebnis totaux totalgeneral soustotal somme suma totale somma soma totaal subtotaal eindtotaal summa " +
-        "totalt ialt yhteensa razem celkem osszesen итого всего 合计 合計 总计 總計 総計 小计 小計 总数 總數 総数 共计 総合計 計");
+        "total totals ttl σ grandtotal subtotal ordertotal sum summe gesamt* gesamtsumme gesamtergebnis " +
+        "zwischensumme insgesamt ergebnis totaux totalgeneral soustotal somme suma totale somma soma totaal subtotaal " +
+        "eindtotaal summa totalt ialt yhteensa razem celkem osszesen итого всего 合计 合計 总计 總計 総計 小计 小計 " +
+        "总数 總數 総数 共计 総合計 計");
 
     public static readonly Terms Subtotals = new("subtotal zwischensumme soustotal subtotaal 小计 小計");
 
