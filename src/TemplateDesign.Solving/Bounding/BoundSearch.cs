@@ -13,6 +13,9 @@ internal sealed class BoundSearch
     // Shares of a branch's gap: the discord within ranges that is worth finer ones before a split, and that is worth a cut.
     private const double WorthRefining = 0.7, WorthCutting = 0.3;
 
+    // With more templates than this, a split gains ever less beside finer ranges.
+    private const double FewTemplates = 10;
+
     // Below this share of a branch's value, finer ranges would cost more than splits do.
     private const double NarrowestGap = 0.002;
 
@@ -78,16 +81,10 @@ internal sealed class BoundSearch
         }
 
         branch = branch with { Tiers = tiers };
-        if (budget.IsOver)
-        {
-            frontier.Add(branch with { Start = proposal.ToEstimate([]) });
-            return;
-        }
-
         budget.Spend(50_000 + (subject.Kinds.Length * (2_000 + (40L * proposal.Ruler.Marks.Length))));
         var wishes = new Wishes(proposal);
         var discords = wishes.ByTemplate();
-        if (!finisher.Settles(branch, proposal, discords, budget.Spent - before))
+        if (budget.IsOver || !finisher.Settles(branch, proposal, discords, budget.Spent - before))
         {
             Divide(branch, proposal, wishes, discords, isNear);
         }
@@ -97,15 +94,16 @@ internal sealed class BoundSearch
     private void Divide(Branch branch, Proposal proposal, Wishes wishes, List<Discord> discords, bool isNear)
     {
         double gap = Math.Max(Ascent.Gap(subject.Measure, branch.Value, frontier.Cutoff), NarrowestGap * branch.Value);
+        gap *= Math.Min(1, FewTemplates / wishes.Templates);
         var ranges = proposal.Ruler.Ranges.Length < MostRanges ? wishes.ByRange() : [];
         var cuts = ranges.FindAll(range => range.Value * wishes.Templates > WorthCutting * gap).ConvertAll(range => range.Cut);
         bool refines = cuts.Count > 0 && ranges.Sum(range => range.Value) > WorthRefining * gap;
         var halves = Splitting.Halves(subject, branch.Tiers, wishes.Templates, discords);
         bool isUnfinished = !isNear && (halves is null || (branch.Visits < 2 && branch.Tiers.Length == 1));
-        latest = proposal.ToEstimate(refines ? cuts : cuts.Take(CutsPerSplit));
-        if ((refines || isUnfinished) && branch.Visits < MostVisits)
+        latest = proposal.ToEstimate(budget.IsOver ? [] : refines ? cuts : cuts.Take(CutsPerSplit));
+        if (budget.IsOver || ((refines || isUnfinished) && branch.Visits < MostVisits))
         {
-            frontier.Add(branch with { Start = latest, Visits = branch.Visits + 1 });
+            frontier.Add(branch with { Start = latest, Visits = branch.Visits + (budget.IsOver ? 0 : 1) });
         }
         else if (halves is null)
         {

@@ -59,7 +59,8 @@ internal sealed class Finisher(Subject subject, Frontier frontier, ExactSearch e
 
         // Once every run is fixed, nothing else is left to try.
         bool isLastChance = box.Low.AsSpan().SequenceEqual(box.High);
-        long most = isLastChance ? 20 * Budget.Millisecond : (long)(share * Math.Max(effort, Budget.Millisecond / 2));
+        box.Tries = isLastChance ? 3 : 0;
+        long most = isLastChance ? 100 * Budget.Millisecond : (long)(share * Math.Max(effort, Budget.Millisecond / 2));
         var (plan, left) = budget.WithShare(
             most, own => exact.Search(subject.Problem, [box], box.MaxTotal, own, firstOnly: measure.PerStep == 0));
         share = Math.Clamp(share * (left.Count == 0 ? 1.3 : 0.9), LeastShare, MostShare);

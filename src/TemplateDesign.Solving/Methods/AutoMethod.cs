@@ -16,8 +16,8 @@ internal sealed class AutoMethod : ProvingMethod
     // The more templates, the less the search can do alone. Most small orders are proved before the bound would start.
     public override Shares SharesFor(long templates, long spent) => (templates, spent / Budget.Millisecond) switch
     {
-        ( <= 4, var ms) => new(Improve: 0.05, Bound: ms < 1_000 ? 0 : 0.2),
-        (5, var ms) => new(Improve: 1, Bound: ms < 200 ? 0 : 0.7),
+        ( <= 4, var ms) => new(Improve: 0.05, Bound: ms < 1_000 ? 0 : 0.1),
+        (5, var ms) => new(Improve: 0.3, Bound: ms < 200 ? 0 : 0.2),
         (6, var ms) => new(Improve: 3, Bound: ms < 50 ? 0 : 3),
         (_, var ms) => new(Improve: 12, Bound: ms < 50 ? 0 : 12),
     };

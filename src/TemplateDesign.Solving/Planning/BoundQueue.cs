@@ -10,8 +10,8 @@ internal sealed class BoundQueue(PartLedger ledger)
 {
     private const int MostOpenTrees = 4, MostTrees = 12;
 
-    // Progress is judged only once the first steep rise is over.
-    private const long FirstCheck = 250 * Budget.Millisecond;
+    // Progress is judged only once the charges have had time to pass the floor.
+    private const long FirstCheck = 250 * Budget.Millisecond, FirstCheckPerVariation = Budget.Millisecond;
 
     private readonly PartSetup part = ledger.Setup;
     private readonly List<BoundTree> trees = ledger.Findings.Trees;
@@ -58,7 +58,8 @@ internal sealed class BoundQueue(PartLedger ledger)
         }
 
         long value = tree.Value();
-        if (tree.Effort >= Math.Max(FirstCheck, 2 * tree.CheckedEffort))
+        long first = FirstCheck + (Math.Min(part.Variations, 1_000) * FirstCheckPerVariation);
+        if (tree.Effort >= Math.Max(first, 2 * tree.CheckedEffort))
         {
             double gap = Math.Max(1, unit.Task!.Cutoff - tree.CheckedValue);
             tree.Progress = tree.CheckedEffort == 0 ? null : (value - tree.CheckedValue) / gap;

@@ -53,7 +53,7 @@ public sealed class ProofTests
                 Assert.True(proof.Value <= value, $"seed {seed}: {proof.Value} is above {value}");
                 Assert.True(Holds(proof.TiersBelow(value + 1), runs), $"seed {seed}: the runs were narrowed away");
                 best = Math.Max(best, proof.Value);
-                Programme.Improve(proposal, 0, budget);
+                Programme.Improve(proposal, budget);
             }
 
             (tried, met) = (tried + 1, met + (best == value ? 1 : 0));

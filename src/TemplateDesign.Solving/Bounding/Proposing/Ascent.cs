@@ -6,10 +6,10 @@ namespace TemplateDesign.Solving.Bounding.Proposing;
 /// <summary>Raises one branch's bound: it improves the charges and has them confirmed, round after round.</summary>
 internal static class Ascent
 {
-    private const int MostRounds = 20, RoundsPerLeap = 3, LongestLeap = 16, LeastEffort = 200_000;
+    private const int MostRounds = 9, RoundsPerLeap = 3, LongestLeap = 16;
 
     // Shares of the gap: what confirming may give up, and how near the bound must come to what the optimiser expects.
-    private const double Tolerance = 0.03, NearEnough = 0.15;
+    private const double Tolerance = 0.03, NearEnough = 0.35;
 
     // No more than this share of a value can be hoped for at once.
     private const double WidestGap = 0.05;
@@ -21,15 +21,12 @@ internal static class Ascent
     /// <param name="budget">Charged with the work.</param>
     public static (Proof Proof, bool IsNear) Run(Proposal proposal, long value, long threshold, Budget budget)
     {
-        long before = budget.Spent;
         var best = proposal.Confirm(Tolerance * Gap(proposal.Subject.Measure, value, threshold), budget);
         (double[][] Charges, long Value)? earlier = null;
         for (int round = 1; round <= MostRounds && best.Value < threshold && !budget.IsOver; round++)
         {
-            // Improving gets as much effort as confirming took.
-            double expected = Programme.Improve(proposal, Math.Max(LeastEffort, budget.Spent - before), budget);
+            double expected = Programme.Improve(proposal, budget);
             double gap = Gap(proposal.Subject.Measure, Math.Max(value, best.Value), threshold);
-            before = budget.Spent;
             var proof = proposal.Confirm(Tolerance * gap, budget);
             best = proof.Value >= best.Value ? proof : best;
             if (round > 1 && expected - proof.Value < NearEnough * gap)

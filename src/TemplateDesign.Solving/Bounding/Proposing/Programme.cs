@@ -10,8 +10,11 @@ namespace TemplateDesign.Solving.Bounding.Proposing;
 internal sealed class Programme
 {
     // How far charges move, as a share of a template's worth; and how far an unused cover or mark moves.
-    private const double PriceReach = 0.2, TollReach = 0.1, IdleReach = 0.2;
-    private const int MostIdleRounds = 4, FewestIterations = 30, MostIterations = 1_000;
+    private const double PriceReach = 0.2, TollReach = 0.05, IdleReach = 0.2;
+    private const int MostIdleRounds = 4;
+
+    // Long rounds let the charges stray where no cover is known yet. Only a small programme gets more iterations.
+    private const int FewestIterations = 30, MostIterations = 1_000, LeastEffort = 200_000;
 
     private readonly Proposal proposal;
     private readonly Subject subject;
@@ -46,11 +49,11 @@ internal sealed class Programme
         }
     }
 
-    /// <summary>Improves the proposal with about so much effort, and returns roughly the bound that its covers allow.</summary>
-    public static double Improve(Proposal proposal, long effort, Budget budget)
+    /// <summary>Improves the proposal, and returns roughly the bound that its covers allow.</summary>
+    public static double Improve(Proposal proposal, Budget budget)
     {
         var programme = new Programme(proposal);
-        int iterations = (int)Math.Clamp(effort / programme.saddle.Effort, FewestIterations, MostIterations);
+        int iterations = (int)Math.Clamp(LeastEffort / programme.saddle.Effort, FewestIterations, MostIterations);
         programme.saddle.Solve(iterations);
         budget.Spend((iterations + 10) * programme.saddle.Effort);
         programme.ReadAnswer();

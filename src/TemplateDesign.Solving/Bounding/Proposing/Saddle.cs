@@ -8,7 +8,7 @@ namespace TemplateDesign.Solving.Bounding.Proposing;
 internal sealed class Saddle(int markCount)
 {
     // An overload is costed at its charge, and so many reaches more.
-    private const double Penalty = 4;
+    private const double Penalty = 2;
 
     private readonly List<(int End, double Total)> blocks = [];
     private readonly int marks = markCount;
