@@ -81,10 +81,16 @@ internal sealed class BoundSearch
         }
 
         branch = branch with { Tiers = tiers };
+        if (budget.IsOver)
+        {
+            frontier.Add(branch with { Start = proposal.ToEstimate([]) });
+            return;
+        }
+
         budget.Spend(50_000 + (subject.Kinds.Length * (2_000 + (40L * proposal.Ruler.Marks.Length))));
         var wishes = new Wishes(proposal);
         var discords = wishes.ByTemplate();
-        if (budget.IsOver || !finisher.Settles(branch, proposal, discords, budget.Spent - before))
+        if (!finisher.Settles(branch, proposal, discords, budget.Spent - before))
         {
             Divide(branch, proposal, wishes, discords, isNear);
         }
@@ -100,10 +106,10 @@ internal sealed class BoundSearch
         bool refines = cuts.Count > 0 && ranges.Sum(range => range.Value) > WorthRefining * gap;
         var halves = Splitting.Halves(subject, branch.Tiers, wishes.Templates, discords);
         bool isUnfinished = !isNear && (halves is null || (branch.Visits < 2 && branch.Tiers.Length == 1));
-        latest = proposal.ToEstimate(budget.IsOver ? [] : refines ? cuts : cuts.Take(CutsPerSplit));
-        if (budget.IsOver || ((refines || isUnfinished) && branch.Visits < MostVisits))
+        latest = proposal.ToEstimate(refines ? cuts : cuts.Take(CutsPerSplit));
+        if (((refines || isUnfinished) && branch.Visits < MostVisits) || (halves is null && budget.IsOver))
         {
-            frontier.Add(branch with { Start = latest, Visits = branch.Visits + (budget.IsOver ? 0 : 1) });
+            frontier.Add(branch with { Start = latest, Visits = branch.Visits + 1 });
         }
         else if (halves is null)
         {

@@ -4,7 +4,7 @@ using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Methods;
 
-/// <summary>The exact search over boxes of runs, with the neighbourhood search for plans and the bound for many templates.</summary>
+/// <summary>The exact search over boxes of runs, the improver for plans, and the bound for many templates.</summary>
 internal sealed class AutoMethod : ProvingMethod
 {
     public static readonly AutoMethod Instance = new();

@@ -8,14 +8,8 @@ namespace TemplateDesign.Solving.Planning;
 /// <summary>Chooses the next unit for one part, given what is wanted of it, and books what its units find.</summary>
 internal sealed class PartPlanner
 {
-    // Improving has stalled once its effort has doubled, and grown by this, without a better plan.
-    private const long Patience = 1_000 * Budget.Millisecond;
-
     // A longer unit would work with an old cutoff.
     private const long LongBound = 400 * Budget.Millisecond;
-
-    // A bound that closes this much of its gap when its effort doubles keeps its share. It may grow or shrink by so much.
-    private const double FairProgress = 0.12, MostShift = 3;
 
     private readonly PlannerState job;
     private readonly IMethod method;
@@ -59,7 +53,9 @@ internal sealed class PartPlanner
 
         var shares = method.SharesFor(ExpectedTemplates(target), State.Effort.Total());
         var task = shares.Bound > 0 ? new BoundQueue(target.Ledger).Next(target) : null;
-        foreach (var kind in FurthestBehindFirst(task is null ? shares with { Bound = 0 } : Earned(shares, target, task)))
+        var rota = new Rota(State);
+        var earned = task is null ? shares with { Bound = 0 } : rota.Earned(shares, target, task);
+        foreach (var kind in rota.FurthestBehindFirst(earned))
         {
             var unit = kind switch
             {
@@ -147,31 +143,6 @@ internal sealed class PartPlanner
 
     private static long ExpectedTemplates(Target target) =>
         Math.Min(target.Nearest?.Templates ?? target.Ledger.FewestPossible() + 1, target.MostTemplates);
-
-    /// <summary>Moves effort between improving and bounding, to where it has lately paid.</summary>
-    private Shares Earned(Shares shares, Target target, BoundTask task)
-    {
-        // While the count is open, a plan with one template fewer takes long to find, and gives no sign beforehand.
-        if (target.Best is not { } best || (target.Weights.Sheet == 0 && best.Templates > target.Ledger.FewestPossible()))
-        {
-            return shares with { Bound = shares.Bound / MostShift };
-        }
-
-        bool hasStalled = State.Effort.Of(UnitKind.Improve) > (2 * State.ImprovedAt) + Patience;
-        double progress = new BoundQueue(target.Ledger).TreeOf(task)?.Progress ?? FairProgress;
-        double shift = Math.Clamp(progress / FairProgress, 1 / MostShift, MostShift);
-        return new(shares.Improve / (hasStalled ? 2 : 1), shares.Bound * shift);
-    }
-
-    /// <summary>The kinds of unit, by their effort so far against their shares.</summary>
-    private UnitKind[] FurthestBehindFirst(Shares shares)
-    {
-        double search = State.Effort.Of(UnitKind.Search), improve = State.Effort.Of(UnitKind.Improve) / shares.Improve;
-        double bound = shares.Bound > 0 ? State.Effort.Of(UnitKind.Bound) / shares.Bound : double.MaxValue;
-        UnitKind[] others = improve < search ? [UnitKind.Improve, UnitKind.Search] : [UnitKind.Search, UnitKind.Improve];
-        int place = (bound < improve ? 0 : 1) + (bound < search ? 0 : 1);
-        return [.. others.AsSpan(0, place), UnitKind.Bound, .. others.AsSpan(place)];
-    }
 
     /// <summary>A running search may soon leave boxes to share, which beats improving beyond its share.</summary>
     private bool IsWaitingOnSearch(Shares shares) =>

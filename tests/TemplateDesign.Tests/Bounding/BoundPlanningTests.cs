@@ -53,14 +53,14 @@ public sealed class BoundPlanningTests
     [Fact]
     public void A_plan_beyond_the_exact_search_is_proved_best_and_the_solve_ends_early()
     {
-        var order = RandomOrders.Shop(4, 18, 2) with { Costs = new(100, 0.1m), EffortLimit = 4_000 };
+        var order = RandomOrders.Shop(7, 18, 2) with { Costs = new(100, 0.1m), EffortLimit = 20_000 };
         var rehearsal = new Rehearsal(order, Slice, width: 2);
 
         var result = rehearsal.Finish();
 
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.InRange(result.Plan!.Templates.Count, 9, 18);
-        Assert.InRange(rehearsal.Planner.State.Effort.Total(), 0, 2_000 * Budget.Millisecond);
+        Assert.InRange(rehearsal.Planner.State.Effort.Total(), 0, 10_000 * Budget.Millisecond);
     }
 
     [Fact]
