@@ -4,6 +4,9 @@ namespace TemplateDesign.Benchmarks;
 
 internal static class Processes
 {
+    /// <summary>The installed tool. The wrapper script installs it.</summary>
+    public const string Tool = "artifacts/bench/tool/template-design";
+
     /// <summary>Runs a program to its end, and gives its output and how long it took.</summary>
     public static (string Output, double Seconds) Run(string program, string[] arguments, byte[] input)
     {

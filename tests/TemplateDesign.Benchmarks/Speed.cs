@@ -6,9 +6,6 @@ namespace TemplateDesign.Benchmarks;
 /// <summary>The default method beside the general solver, and its threads and start-up.</summary>
 internal sealed class Speed(Settings settings)
 {
-    // The wrapper script installs it.
-    private const string Tool = "artifacts/bench/tool/template-design";
-
     public static string[] Parts => ["thousands", "sheets", "random", "threads", "five", "start"];
 
     public void Print()
@@ -43,20 +40,6 @@ internal sealed class Speed(Settings settings)
         select (
             $"n{family.Variations}-slots{family.Slots}-t{family.Templates}-seed{seed}",
             RandomOrders.Of(family.Variations, family.Slots, 100_000, seed) with { Templates = family.Templates });
-
-    // They take turns, and ratios are taken within a round, so that a machine whose speed drifts treats all alike.
-    private static List<double[]> Rounds(int times, params Func<double>[] measures) =>
-        [.. Enumerable.Range(0, times).Select(_ => Array.ConvertAll(measures, measure => measure()))];
-
-    private static double Median(List<double[]> rounds, Func<double[], double> figure) =>
-        rounds.Select(figure).Order().ElementAt(rounds.Count / 2);
-
-    private static string[] Compared(List<double[]> rounds) =>
-    [
-        Markdown.Time(Median(rounds, round => round[0])),
-        Markdown.Time(Median(rounds, round => round[1])),
-        Markdown.Ratio(Median(rounds, round => round[0] / round[1])),
-    ];
 
     // A ratio of times to proof means nothing unless auto has the proof.
     private static string Ratio(double? cp, double auto, bool cpProved, bool autoProved) =>
@@ -114,7 +97,7 @@ internal sealed class Speed(Settings settings)
     private (double Seconds, bool Proved) Fresh(Order order)
     {
         var (output, seconds) = Processes.Run(
-            Tool, ["solve", "-", "--format", "json", "--threads", $"{settings.Threads}"], OrderJson.ToBytes(order));
+            Processes.Tool, ["solve", "-", "--format", "json", "--threads", $"{settings.Threads}"], OrderJson.ToBytes(order));
         using var result = JsonDocument.Parse(output);
         return (seconds, result.RootElement.GetProperty("status").GetString() is "optimal" or "infeasible");
     }
@@ -127,9 +110,9 @@ internal sealed class Speed(Settings settings)
             ["Case", "One", "Two", "Ratio", "The machine's limit"]);
         foreach (var (name, order) in RandomCases().TakeLast(2).Prepend(("magazine-t4-under0-over10", Magazine(4))))
         {
-            var rounds = Rounds(21, () => TimeToProof(order, 1), () => TimeToProof(order, 2), () => SideBySide(order));
+            var rounds = Rounds.Take(21, () => TimeToProof(order, 1), () => TimeToProof(order, 2), () => SideBySide(order));
             Markdown.Row(rounds.TrueForAll(round => double.IsFinite(round.Sum()))
-                ? [name, .. Compared(rounds), Markdown.Ratio(Median(rounds, round => 2 * round[0] / round[2]))]
+                ? [name, .. Rounds.Compared(rounds), Markdown.Ratio(Rounds.Median(rounds, round => 2 * round[0] / round[2]))]
                 : [name, "not proved", "", "", ""]);
         }
     }
@@ -157,10 +140,10 @@ internal sealed class Speed(Settings settings)
     {
         Markdown.Table(
             "Start-up", "Whole runs of the installed tool; medians of 15 rounds.", "Catfood", "`--version`", "Ratio");
-        Markdown.Row(Compared(Rounds(
+        Markdown.Row(Rounds.Compared(Rounds.Take(
             15,
-            () => Processes.Run(Tool, ["solve", "samples/catfood.json"], []).Seconds,
-            () => Processes.Run(Tool, ["--version"], []).Seconds)));
+            () => Processes.Run(Processes.Tool, ["solve", "samples/catfood.json"], []).Seconds,
+            () => Processes.Run(Processes.Tool, ["--version"], []).Seconds)));
     }
 
     private sealed record Comparison(Measurement Auto, Measurement? Cp, double Fresh, bool FreshProved);

@@ -46,4 +46,9 @@ internal sealed record Headline(
         ledger.LowerBound,
         ledger.CostLowerBound,
         ledger.TemplatesLowerBound);
+
+    // The record's own equality would compile its comparers at every start.
+    public bool Matches(Headline? other) => other is not null
+        && Templates == other.Templates && Sheets == other.Sheets && Cost == other.Cost && LowerBound == other.LowerBound
+        && CostLowerBound == other.CostLowerBound && TemplatesLowerBound == other.TemplatesLowerBound;
 }

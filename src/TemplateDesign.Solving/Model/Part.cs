@@ -42,6 +42,15 @@ internal sealed record Part(int Group, Die? Die, Order Order, int[] Positions)
         return parts;
     }
 
+    /// <summary>Each group's parts, one for each die.</summary>
+    public static IEnumerable<List<Part>> ByGroup(List<Part> parts)
+    {
+        for (int dies = parts.Count / (parts[^1].Group + 1), first = 0; first < parts.Count; first += dies)
+        {
+            yield return parts.GetRange(first, dies);
+        }
+    }
+
     private static List<List<int>> Groups(Order order)
     {
         List<List<int>> groups = [];

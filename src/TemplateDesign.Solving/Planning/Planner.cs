@@ -232,7 +232,7 @@ internal sealed class Planner
     {
         var taken = new Review(State, groups);
         var headline = Headline.Of(taken.Shown);
-        (State.Gains, State.Headline) = (State.Gains + (headline == State.Headline ? 0 : 1), headline);
+        (State.Gains, State.Headline) = (State.Gains + (headline.Matches(State.Headline) ? 0 : 1), headline);
         outcomesSinceReview = 0;
         Array.ForEach(groups, group => waiting.Add(group));
         return taken;

@@ -44,14 +44,13 @@ internal static class Reasons
     /// <summary>What counting shows about the first group that no die can print.</summary>
     private static string? Obstacle(List<Part> parts)
     {
-        foreach (var group in parts.GroupBy(part => part.Group))
+        foreach (var group in Part.ByGroup(parts))
         {
-            var reasons = group.Select(part => Obstacles.Find(part.Order, Problem.Of(part.Order))).ToList();
+            var reasons = group.ConvertAll(part => Obstacles.Find(part.Order, Problem.Of(part.Order)));
             if (!reasons.Contains(null))
             {
-                var first = group.First();
-                string where = first.GroupName is null ? "" : $"In the group \"{first.GroupName}\": ";
-                string die = reasons.Distinct().Count() > 1 ? $"No die will do. On \"{first.Die!.Name}\": " : "";
+                string where = group[0].GroupName is { } name ? $"In the group \"{name}\": " : "";
+                string die = reasons.Distinct().Count() > 1 ? $"No die will do. On \"{group[0].Die!.Name}\": " : "";
                 return where + die + reasons[0];
             }
         }
@@ -79,9 +78,19 @@ internal static class Reasons
         string needing = parts[^1].Group == 0 ? "The variations" : Invariant($"The {parts[^1].Group + 1:N0} groups");
         string under = binding.Count == 0 ? "" : $" under {string.Join(" and ", binding)}";
         return Invariant($"{needing} need at least {fewest:N0} templates{under}, and the order allows {order.Templates:N0}.");
+    }
 
-        static long Count(Order rules) => Part.Of(rules).GroupBy(part => part.Group)
-            .Sum(group => group.Min(part => Obstacles.FewestUnderSharing(Problem.Of(part.Order))));
+    private static long Count(Order order)
+    {
+        long total = 0;
+        foreach (var group in Part.ByGroup(Part.Of(order)))
+        {
+            long fewest = long.MaxValue;
+            group.ForEach(part => fewest = Math.Min(fewest, Obstacles.FewestUnderSharing(Problem.Of(part.Order))));
+            total += fewest;
+        }
+
+        return total;
     }
 
     private static string NoneFound(Order order, SolveStatus status)
