@@ -1,6 +1,6 @@
 namespace TemplateDesign.Formats;
 
-/// <summary>The items that a quantity of 1 stands for: by a setting, a header like "Qty (000s)" or a column of units.</summary>
+/// <summary>The items that a quantity of 1 stands for: by a setting, a header like "Qty (000s)", or another column.</summary>
 internal sealed class Scale
 {
     /// <summary>A figure this large is in items already, whatever unit it is priced in.</summary>
@@ -25,6 +25,15 @@ internal sealed class Scale
             return;
         }
 
+        if (roles.PerPack is { } perPack)
+        {
+            findings.Warn($"The quantities in {roles.Describe(roles.Quantities)} were multiplied by {roles.Describe(perPack)}. " +
+                $"Set {Name} to 1 to take them as they are.");
+            findings.Doubt(
+                rows.Where(row => roles.Counts(row) && PackOf(row) is null), "With no pack size, the quantity was read as items");
+            return;
+        }
+
         foreach (var column in roles.Counted)
         {
             ReadHeader(column, rows, findings);
@@ -39,12 +48,17 @@ internal sealed class Scale
     /// <summary>The setting's, which overrides all but a unit typed in the cell.</summary>
     public long? Given { get; }
 
-    public bool IsKnown => Given is not null || byColumn.Count + byUnit.Count > 0;
+    public bool IsKnown => Given is not null || roles.PerPack is not null || byColumn.Count + byUnit.Count > 0;
 
     public long Of(Row row, Column column) =>
-        Given ?? byColumn.GetValueOrDefault(column, byUnit.GetValueOrDefault(row[roles.Unit?.Index].Text, 1));
+        Given ?? PackOf(row) ?? byColumn.GetValueOrDefault(column, byUnit.GetValueOrDefault(row[roles.Unit?.Index].Text, 1));
 
     private static bool IsLarge(Cell cell) => cell.Roughly >= LargestInThousands;
+
+    private long? PackOf(Row row) =>
+        roles.PerPack is { } column && Arithmetic.Count(row[column.Index]) is >= 1 and <= Units.Million and var size
+            ? (long)size
+            : null;
 
     private void ReadHeader(Column column, List<Row> rows, Findings findings)
     {

@@ -45,6 +45,7 @@ internal sealed class Roles
 
         Unit = Free.FirstOrDefault(column => IsUnit(column, layout));
         Take(Unit, Setting.QuantityScale);
+        PerPack = IsMatrix || settings[Setting.QuantityScale] is not null ? null : FindPerPack();
         if (!Picks.Settles(Setting.ArtworkColumn))
         {
             this[Setting.ArtworkColumn] = IsMatrix ? null : columns.Find(column => column.HoldsFiles);
@@ -76,6 +77,9 @@ internal sealed class Roles
     public Column? Earlier { get; }
 
     public Column? Unit { get; }
+
+    /// <summary>The items in each pack, where the quantities count packs: "Labels per roll" beside "Rolls".</summary>
+    public Column? PerPack { get; }
 
     /// <summary>The columns that count items in the quantities' unit.</summary>
     public List<Column> Counted =>
@@ -112,7 +116,7 @@ internal sealed class Roles
     [
         .. Names.Contains(column) ? ["name"] : Array.Empty<string>(),
         .. Quantities.Contains(column) ? ["quantity"] : Array.Empty<string>(),
-        .. Unit == column ? ["unit"] : Array.Empty<string>(),
+        .. Unit == column || PerPack == column ? ["unit"] : Array.Empty<string>(),
         .. Numeric.Concat(Textual).Where(role => this[role] == column).Select(NameOf),
     ];
 
@@ -130,6 +134,15 @@ internal sealed class Roles
         {
             Take(this[role] = Picks.Only(Free.Where(column => column.Meaning == meaning), role), role);
         }
+    }
+
+    // The same pack must be named in both, as "Carton qty" beside "Cartons per case" counts items.
+    private Column? FindPerPack()
+    {
+        var counted = new Phrase(Quantities[0].Title.Text).Words.Where(Vocabulary.Containers.Has).ToList();
+        return Columns.Find(column => column is { Meaning: Meaning.PackSize, HoldsNumbers: true, HoldsFractions: false }
+            && column != Quantities[0] && new Phrase(column.Title.Text).Words is [_, .., var pack]
+            && counted.Exists(word => word.StartsWith(pack, StringComparison.Ordinal)));
     }
 
     /// <summary>One that follows a price is the price's unit.</summary>
