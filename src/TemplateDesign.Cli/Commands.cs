@@ -8,13 +8,10 @@ internal static class Commands
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Plans ganged print runs: which variations share each template, and how long to run it.")
-        {
-            new SolveCommand(terminal),
-            new ReadCommand(terminal),
-            new CheckCommand(terminal),
-            new ImposeCommand(terminal),
-        };
+        var root = new RootCommand("Plans ganged print runs: which variations share each template, and how long to run it.");
+
+        // Building every command's flags would take a fair share of a small solve's time.
+        Array.ForEach(args is ["solve", ..] ? [new SolveCommand(terminal)] : All(terminal), root.Subcommands.Add);
         root.Directives.Clear();
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -59,6 +56,9 @@ internal static class Commands
             return ExitCode.InternalError;
         }
     }
+
+    private static Command[] All(Terminal terminal) =>
+        [new SolveCommand(terminal), new ReadCommand(terminal), new CheckCommand(terminal), new ImposeCommand(terminal)];
 
     private static void ReportUsage(ParseResult parsed, Terminal terminal)
     {

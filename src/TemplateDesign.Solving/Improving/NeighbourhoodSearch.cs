@@ -113,7 +113,7 @@ internal sealed class NeighbourhoodSearch
         int count = plan.Templates.Count, most = Math.Min(count, mostPeeled);
         int free = (int)Math.Min(most, FewestPeeled * Math.Pow(1.2 * most / FewestPeeled, shuffler.Fraction()));
         neighbours.Free(plan.Templates[shuffler.Below(count)], free);
-        long total = neighbours.Freed.Sum(template => template.Run);
+        long total = new Draft([.. neighbours.Freed]).Total();
         budget.Spend(10L * free * free);
         return neighbours.Peel(found =>
             found.Total() <= total + goal.Worth(count, count + found.Templates.Length - free) + tolerance, budget);
