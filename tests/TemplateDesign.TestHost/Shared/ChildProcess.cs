@@ -9,6 +9,7 @@ internal sealed class ChildProcess : IDisposable
 {
     private readonly Process process;
     private readonly ConcurrentQueue<string> lines = new();
+    private int openStreams = 2;
     private bool disposed;
 
     public ChildProcess(ProcessStartInfo start)
@@ -32,12 +33,14 @@ internal sealed class ChildProcess : IDisposable
         var waited = Stopwatch.StartNew();
         while (true)
         {
+            // A process exits before its last lines are read, so only the end of its streams says that no more will come.
+            bool over = Volatile.Read(ref openStreams) == 0 || waited.Elapsed > TimeSpan.FromMinutes(5);
             if (Regex.Match(Output, pattern) is { Success: true } match)
             {
                 return match.Groups[1].Value;
             }
 
-            if (process.HasExited || waited.Elapsed > TimeSpan.FromMinutes(5))
+            if (over)
             {
                 throw new InvalidOperationException($"{process.StartInfo.FileName} never printed /{pattern}/:\n{Output}");
             }
@@ -66,5 +69,15 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
-    private void Keep(object sender, DataReceivedEventArgs received) => lines.Enqueue(received.Data ?? "");
+    private void Keep(object sender, DataReceivedEventArgs received)
+    {
+        if (received.Data is null)
+        {
+            Interlocked.Decrement(ref openStreams);
+        }
+        else
+        {
+            lines.Enqueue(received.Data);
+        }
+    }
 }
