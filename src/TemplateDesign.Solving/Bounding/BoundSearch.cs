@@ -8,19 +8,20 @@ namespace TemplateDesign.Solving.Bounding;
 /// <summary>The way in to the bound for many templates. It always works on the lowest branch. See docs/bounds.md.</summary>
 internal sealed class BoundSearch
 {
-    private const int MostVisits = 30, MostRanges = 300, CutsPerSplit = 4;
+    private const int MostVisits = 30, MostRanges = 300, CutsPerSplit = 3;
 
     // Shares of a branch's gap: the discord within ranges that is worth finer ones before a split, and that is worth a cut.
-    private const double WorthRefining = 0.7, WorthCutting = 0.3;
+    private const double WorthRefining = 0.7, WorthCutting = 0.25;
 
     // With more templates than this, a split gains ever less beside finer ranges.
     private const double FewTemplates = 10;
 
     // Below this share of a branch's value, finer ranges would cost more than splits do.
-    private const double NarrowestGap = 0.002;
+    private const double NarrowestGap = 0.005;
 
     private readonly Subject subject;
     private readonly Frontier frontier;
+    private readonly Ascent ascent;
     private readonly Finisher finisher;
     private readonly Budget budget;
     private Estimate? latest;
@@ -29,6 +30,7 @@ internal sealed class BoundSearch
     {
         (subject, this.budget) = (new(problem, task.Measure), budget);
         frontier = new(subject, task);
+        ascent = new(budget);
         finisher = new(subject, frontier, exact, budget);
     }
 
@@ -45,12 +47,13 @@ internal sealed class BoundSearch
         var search = new BoundSearch(problem, task, exact, budget);
         Array.ForEach(branches ?? search.Roots(task), search.frontier.Add);
         search.latest = branches?.FirstOrDefault()?.Start;
+        search.finisher.Share = branches?.FirstOrDefault()?.SearchShare ?? 1;
         while (!budget.IsOver && search.frontier.Take() is { } branch)
         {
             search.Visit(branch);
         }
 
-        var open = search.frontier.Drain();
+        var open = search.frontier.Drain().ConvertAll(branch => branch with { SearchShare = search.finisher.Share });
         var dealt = open.Index().GroupBy(entry => entry.Index % bundles, entry => entry.Item).Select(bundle => bundle.ToArray());
         return new(search.frontier.Closed, [.. dealt], search.finisher.Best);
     }
@@ -73,7 +76,7 @@ internal sealed class BoundSearch
     {
         long before = budget.Spent, threshold = frontier.Threshold(branch.Tiers);
         var proposal = new Proposal(subject, branch.Tiers, branch.Start ?? latest);
-        var (proof, isNear) = Ascent.Run(proposal, branch.Value, threshold, budget);
+        var (proof, isNear) = ascent.Run(proposal, branch.Value, threshold);
         branch = branch with { Value = Math.Max(branch.Value, proof.Value) };
         if (branch.Value >= threshold || proof.TiersBelow(threshold) is not { Length: > 0 } tiers)
         {

@@ -12,10 +12,15 @@ namespace TemplateDesign.Solving.Bounding;
 internal sealed class Finisher(Subject subject, Frontier frontier, ExactSearch exact, Budget budget)
 {
     private const int MostRoundedCells = 50_000;
-    private const double LeastShare = 0.25, MostShare = 16;
+    private const double LeastShare = 0.03, MostShare = 16, Reward = 1.5, Fine = 0.8;
 
-    // The exact search's effort for each of the optimiser's. It grows while the search closes branches.
-    private double share = 1;
+    // A shorter try than this seldom gets past listing its columns, so a smaller share is saved up.
+    private const double ShortestTry = 2;
+
+    private double debt;
+
+    /// <summary>The exact search's effort for each of the optimiser's. It grows while the search closes branches.</summary>
+    public double Share { get; set; } = 1;
 
     /// <summary>The best plan found below the cutoff.</summary>
     public Draft? Best { get; private set; }
@@ -59,11 +64,21 @@ internal sealed class Finisher(Subject subject, Frontier frontier, ExactSearch e
 
         // Once every run is fixed, nothing else is left to try.
         bool isLastChance = box.Low.AsSpan().SequenceEqual(box.High);
+        debt = Math.Max(0, debt - (Share * effort));
+        if (debt > 0 && !isLastChance)
+        {
+            return false;
+        }
+
         box.Tries = isLastChance ? 3 : 0;
-        long most = isLastChance ? 100 * Budget.Millisecond : (long)(share * Math.Max(effort, Budget.Millisecond / 2));
+        long before = budget.Spent;
+        long most = isLastChance
+            ? 100 * Budget.Millisecond
+            : (long)(Math.Max(ShortestTry, Share) * Math.Max(effort, Budget.Millisecond / 2));
         var (plan, left) = budget.WithShare(
             most, own => exact.Search(subject.Problem, [box], box.MaxTotal, own, firstOnly: measure.PerStep == 0));
-        share = Math.Clamp(share * (left.Count == 0 ? 1.3 : 0.9), LeastShare, MostShare);
+        debt = budget.Spent - before - (Share * effort);
+        Share = Math.Clamp(Share * (left.Count == 0 ? Reward : Fine), LeastShare, MostShare);
         Offer(plan);
         return left.Count == 0 || branch.Value >= frontier.Threshold(branch.Tiers);
     }

@@ -6,6 +6,8 @@ namespace TemplateDesign.Solving.Bounding;
 /// <summary>Parts a branch in two by asking whether at least so many templates run at least so long.</summary>
 internal static class Splitting
 {
+    private const double LeastDiscord = 0.01;
+
     /// <summary>Asks what the proposal answers least clearly. Null if the tiers fix every run.</summary>
     /// <param name="subject">The problem and the measure.</param>
     /// <param name="tiers">The branch's.</param>
@@ -27,16 +29,18 @@ internal static class Splitting
     private static Question? OfRun(Tier[] tiers, List<Discord> discords)
     {
         Question? best = null;
-        double greatest = 0.01;
+        double greatest = 0;
         int place = 0;
         foreach (var tier in tiers)
         {
             for (int end = Math.Min(place + tier.Templates, discords.Count); place < end; place++)
             {
-                var (_, cut, value) = discords[place];
-                if (value > greatest && cut > tier.Shortest && cut <= tier.Longest)
+                // Long runs disagree by many steps, but mostly in pieces that other runs would suit as well.
+                var (mean, cut, value) = discords[place];
+                double promise = value > LeastDiscord ? value / Math.Sqrt(mean) : 0;
+                if (promise > greatest && cut > tier.Shortest && cut <= tier.Longest)
                 {
-                    (best, greatest) = (new(place + 1, cut), value);
+                    (best, greatest) = (new(place + 1, cut), promise);
                 }
             }
         }

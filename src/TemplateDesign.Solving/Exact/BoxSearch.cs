@@ -61,7 +61,7 @@ internal sealed class BoxSearch
         var level = At(depth);
         var box = level.Box;
         bool mayStop = true;
-        while (box.Tighten(progress.Cap))
+        while (Tighten(box))
         {
             if (mayStop && progress.ShouldStop)
             {
@@ -118,6 +118,23 @@ internal sealed class BoxSearch
             mayStop = progress.Offer(cells.Found!);
             (inherited, full) = mayStop ? (inherited, full) : (null, true);
         }
+    }
+
+    private bool Tighten(Box box)
+    {
+        if (!box.Tighten(progress.Cap))
+        {
+            return false;
+        }
+
+        long longest = kinds.LongestLastRun(box);
+        if (box.High[^1] <= longest)
+        {
+            return true;
+        }
+
+        box.High[^1] = longest;
+        return box.Tighten(progress.Cap);
     }
 
     /// <summary>Tries to settle the box without halving it, if it is a point or few of its columns are still in doubt.</summary>

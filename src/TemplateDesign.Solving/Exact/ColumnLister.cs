@@ -5,6 +5,9 @@ namespace TemplateDesign.Solving.Exact;
 /// <summary>Lists every column that could keep its variation's limits somewhere between a box's corners.</summary>
 internal sealed class ColumnLister(ColumnStore store)
 {
+    // Columns beyond these no longer fit the processor's cache, and take several times as long to write.
+    private const int CachedColumns = 1 << 15;
+
     private readonly int[] column = new int[ExactSearch.MostTemplates];
     private readonly long[] reachAfter = new long[ExactSearch.MostTemplates];
     private long[] low = [], high = [];
@@ -32,7 +35,8 @@ internal sealed class ColumnLister(ColumnStore store)
         }
 
         lists.Starts[kinds.Count] = end;
-        budget.Spend(8 * (steps - stepsLeft));
+        long uncached = Math.Max(0, end - start - CachedColumns);
+        budget.Spend((8 * (steps - stepsLeft)) + (3 * uncached * low.Length));
         return stepsLeft >= 0;
     }
 

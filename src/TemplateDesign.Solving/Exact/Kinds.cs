@@ -7,6 +7,7 @@ namespace TemplateDesign.Solving.Exact;
 internal sealed class Kinds
 {
     private readonly int[] first;
+    private readonly long totalMost;
 
     public Kinds(Problem problem)
     {
@@ -30,6 +31,7 @@ internal sealed class Kinds
             }
 
             Size[Count - 1]++;
+            totalMost += problem.Most[i];
             LeastSpread = Math.Min(LeastSpread, problem.Spread[i]);
             LeastLeeway =
                 Math.Min(LeastLeeway, problem.Most[i] == Problem.Unlimited ? long.MaxValue : problem.Most[i] - problem.Least[i]);
@@ -71,4 +73,11 @@ internal sealed class Kinds
 
     /// <summary>The most of one member that a plan of this total can make: the others need their share of the slots.</summary>
     public long MostWithin(int kind, long total) => Math.Min(Most[kind], Least[kind] + (Problem.Slots * total) - TotalLeast);
+
+    /// <summary>
+    /// The most that the shortest run can be. If full sheets would pass the upper limits, some template has a blank, and
+    /// that one slot wastes its whole run.
+    /// </summary>
+    public long LongestLastRun(Box box) =>
+        Problem.Slots * box.MinTotal > totalMost ? (Problem.Slots * box.MaxTotal) - TotalLeast : long.MaxValue;
 }

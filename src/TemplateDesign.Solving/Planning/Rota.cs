@@ -11,7 +11,7 @@ internal sealed class Rota(PartState state)
     private const long Patience = 1_000 * Budget.Millisecond;
 
     // A bound that closes this much of its gap when its effort doubles keeps its share. It may grow or shrink by so much.
-    private const double FairProgress = 0.12, MostShift = 3;
+    private const double FairProgress = 0.09, MostShift = 3;
 
     /// <summary>Moves effort between improving and bounding, to where it has lately paid.</summary>
     public Shares Earned(Shares shares, Target target, BoundTask task)
@@ -25,7 +25,7 @@ internal sealed class Rota(PartState state)
         bool hasStalled = state.Effort.Of(UnitKind.Improve) > (2 * state.ImprovedAt) + Patience;
         double progress = new BoundQueue(target.Ledger).TreeOf(task)?.Progress ?? FairProgress;
         double shift = Math.Clamp(progress / FairProgress, 1 / MostShift, MostShift);
-        return new(shares.Improve / (hasStalled ? 2 : 1), shares.Bound * shift);
+        return new(shares.Improve / (hasStalled ? MostShift : 1), shares.Bound * shift);
     }
 
     /// <summary>The kinds of unit, by their effort so far against their shares.</summary>

@@ -64,6 +64,32 @@ public sealed class BoundPlanningTests
     }
 
     [Fact]
+    public void Many_copies_of_few_quantities_are_proved_best_on_a_dozen_templates()
+    {
+        // Their fractional plans put a sliver of a template far from the rest, and only just run short of slots.
+        (long Quantity, int Copies)[] cards = [(250, 25), (500, 54), (1_000, 74), (2_500, 33), (5_000, 26), (10_000, 7)];
+        var order = OrderOf(21, cards.SelectMany(card => Enumerable.Repeat(card.Quantity, card.Copies))) with
+        {
+            Costs = new(120, 0.15m) { MakeReadySheets = 150 },
+        };
+
+        var result = new Rehearsal(order, Slice, width: 2).Finish();
+
+        Assert.Equal((SolveStatus.Optimal, 12, 18_709), (result.Status, result.Plan?.Templates.Count, result.Plan?.Sheets));
+    }
+
+    [Fact]
+    public void Exact_quantities_that_cannot_fill_their_sheets_are_proved_above_the_floor()
+    {
+        // 400 sheets have 4 slots too many, so one of eight templates would have to run 4 sheets or fewer.
+        var order = OrderOf(5, [201, 241, 319, 326, 342, 567]) with { MaxRun = 60, OverPercent = 0 };
+
+        var result = new Rehearsal(order, Slice, width: 2).Finish();
+
+        Assert.Equal((SolveStatus.Optimal, 8, 401), (result.Status, result.Plan?.Templates.Count, result.Plan?.Sheets));
+    }
+
+    [Fact]
     public void An_order_that_the_search_proves_at_once_starts_no_bound()
     {
         var rehearsal = new Rehearsal(RandomOrders.Shop(1, 12, 12) with { Templates = 3 }, Slice, width: 2);
@@ -71,4 +97,12 @@ public sealed class BoundPlanningTests
         Assert.Equal(SolveStatus.Optimal, rehearsal.Finish().Status);
         Assert.DoesNotContain(rehearsal.Started, unit => unit.Kind == UnitKind.Bound);
     }
+
+    private static Order OrderOf(int slots, IEnumerable<long> quantities) => new()
+    {
+        Slots = slots,
+        Variations = [.. quantities.Select((quantity, i) => new Variation($"V{i}", quantity))],
+        AllowBlankSlots = true,
+        EffortLimit = 15_000,
+    };
 }

@@ -47,13 +47,14 @@ public sealed class ProofTests
             var proposal = new Proposal(subject, TiersAround(subject, runs, random), null);
             long value = subject.Measure.Of(runs.Length, runs.Sum()), best = 0;
             var budget = new Budget(long.MaxValue);
+            var programme = new Programme(proposal, new());
             for (int round = 0; round < 8; round++)
             {
                 var proof = proposal.Confirm(0, budget);
                 Assert.True(proof.Value <= value, $"seed {seed}: {proof.Value} is above {value}");
                 Assert.True(Holds(proof.TiersBelow(value + 1), runs), $"seed {seed}: the runs were narrowed away");
                 best = Math.Max(best, proof.Value);
-                Programme.Improve(proposal, budget);
+                programme.Improve(budget);
             }
 
             (tried, met) = (tried + 1, met + (best == value ? 1 : 0));

@@ -25,6 +25,24 @@ public class PruningTests
     }
 
     [Fact]
+    public void A_forced_blank_caps_the_shortest_run_of_every_plan()
+    {
+        int plans = 0, dropped = 0;
+        foreach (var sample in RandomBox.Untightened(6000, seed => TinyOrders.Random(seed) with { OverPercent = seed % 2 * 10 }))
+        {
+            long longest = sample.Kinds.LongestLastRun(sample.Box);
+            dropped += sample.Points().Count(runs => runs[^1] > longest);
+            foreach (var point in longest == long.MaxValue ? [] : sample.PointsWithAPlan())
+            {
+                Assert.InRange(point.Low[^1], 1, Math.Min(longest, sample.Kinds.LongestLastRun(point)));
+                plans++;
+            }
+        }
+
+        Assert.True(plans > 200 && dropped > 50, $"{plans} plans kept, {dropped} points dropped");
+    }
+
+    [Fact]
     public void The_lists_keep_a_layout_for_every_point_that_has_one()
     {
         int plans = 0;

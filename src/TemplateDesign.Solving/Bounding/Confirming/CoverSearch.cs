@@ -15,7 +15,7 @@ internal readonly record struct CoverHint(long? Ceiling, long Tolerance);
 /// <remarks>Costs are linear within a range, so in some cheapest cover all pieces but one are at an end of theirs.</remarks>
 internal sealed class CoverSearch(Ruler ruler, int slots, Budget budget)
 {
-    private const int MostPieces = 12, MostChoices = 20_000, MostChoicesInFinest = 400, MostFound = 4;
+    private const int MostPieces = 12, MostChoices = 20_000, MostChoicesInFinest = 400, MostFound = 10;
 
     // Each further try, once one has run out of steps, has a finer table. The last is exact for small quantities.
     private static readonly (int Cells, int Steps)[] Tries = [(64, 4_000), (512, 20_000), (16_384, 40_000)];

@@ -36,7 +36,7 @@ internal sealed class ExcessTable
         last = (int)(least >> shift);
         if (byAny.Length <= last + SmallCells)
         {
-            int length = cells + SmallCells;
+            int length = last + 1 + SmallCells;
             (ofSize, ofEnd, byOne, byAny) = (new long[length], new long[length], new long[length], new long[length]);
         }
 
@@ -119,14 +119,20 @@ internal sealed class ExcessTable
     /// <summary>
     /// A piece in cell a, and a rest in cell b, add up to cell a + b or, if cells are wider than an item, the next.
     /// </summary>
-    private void AllowEnd(int size)
+    private unsafe void AllowEnd(int size)
     {
         var excess = Vector256.Create(ofEnd[size]);
         byAny[size] = Math.Min(byAny[size], ofEnd[size] + byAny[0]);
-        for (int cell = size + 1, doubt = shift > 0 ? 1 : 0; cell <= last; cell += SmallCells)
+
+        // The table is a vector longer than its last cell.
+        fixed (long* cells = byAny)
         {
-            var rest = Vector256.Min(Vector256.Create(byAny, cell - size), Vector256.Create(byAny, cell - size - doubt));
-            Vector256.Min(Vector256.Create(byAny, cell), rest + excess).CopyTo(byAny, cell);
+            for (int cell = size + 1, doubt = shift > 0 ? 1 : 0, end = last; cell <= end; cell += SmallCells)
+            {
+                long* rest = cells + cell - size;
+                var others = Vector256.Min(Vector256.Load(rest), Vector256.Load(rest - doubt));
+                Vector256.Min(Vector256.Load(cells + cell), others + excess).Store(cells + cell);
+            }
         }
 
         effort += 10 + ((last - size) / 2);

@@ -92,7 +92,10 @@ internal sealed class Proof
             Math.BigMul(subject.Problem.Slots, charges.Prices[mark]) + Math.BigMul(subject.MostOnTemplate, charges.Fees[mark]);
         for (int i = 0; i < subject.Kinds.Length; i++)
         {
-            takings += Math.BigMul(subject.Kinds[i].Copies, charges.Tolls[i][mark]);
+            if (charges.Tolls[i][mark] is > 0 and var toll)
+            {
+                takings += Math.BigMul(subject.Kinds[i].Copies, toll);
+            }
         }
 
         return takings;

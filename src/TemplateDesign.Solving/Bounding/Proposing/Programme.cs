@@ -3,15 +3,21 @@ using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Bounding.Proposing;
 
+/// <summary>What a round's fractional plan is worth.</summary>
+/// <param name="Bare">As it stands. Below a proved bound, it shows that the plan has slots that it should not.</param>
+/// <param name="Expected">With those slots paid for: roughly the bound that the covers allow.</param>
+internal readonly record struct Forecast(double Bare, double Expected);
+
 /// <summary>
-/// One round of the optimiser: the linear programme of a proposal's covers. The slots at a mark must fit its templates,
+/// The linear programme of a proposal's covers, solved a round at a time. The slots at a mark must fit its templates,
 /// which gives the prices. No variation may be on more templates than there are, which gives the tolls.
 /// </summary>
 internal sealed class Programme
 {
     // How far charges move, as a share of a template's worth; and how far an unused cover or mark moves.
-    private const double PriceReach = 0.2, TollReach = 0.05, IdleReach = 0.2;
-    private const int MostIdleRounds = 4;
+    private const double PriceReach = 0.18, TollReach = 0.03, IdleReach = 0.2;
+    private const int MostIdleRounds = 6;
+    private const double MostImbalance = 60, LongestStride = 30;
 
     // Long rounds let the charges stray where no cover is known yet. Only a small programme gets more iterations.
     private const int FewestIterations = 30, MostIterations = 1_000, LeastEffort = 200_000;
@@ -25,19 +31,44 @@ internal sealed class Programme
     private readonly int[] priceRows, feeRows;
     private readonly int[][] tollRows;
 
-    private Programme(Proposal proposal)
+    // Scales every reach. It grows while the charges have further to go than the shares.
+    private double stride = 1;
+
+    public Programme(Proposal proposal, Saddle saddle)
     {
-        (this.proposal, subject, ruler) = (proposal, proposal.Subject, proposal.Ruler);
-        int marks = ruler.Marks.Length, slots = subject.Problem.Slots, places = subject.MostOnTemplate;
-        (saddle, priceRows, feeRows) = (new(marks), new int[marks], new int[marks]);
-        double reach = PriceReach * proposal.Worth;
-        for (int k = 0; k < marks; k++)
+        (this.proposal, this.saddle, subject, ruler) = (proposal, saddle, proposal.Subject, proposal.Ruler);
+        (priceRows, feeRows) = (new int[ruler.Marks.Length], new int[ruler.Marks.Length]);
+        tollRows = Array.ConvertAll(subject.Kinds, _ => new int[ruler.Marks.Length]);
+    }
+
+    /// <summary>Improves the proposal by one round.</summary>
+    public Forecast Improve(Budget budget)
+    {
+        Build();
+        int iterations = (int)Math.Clamp(LeastEffort / saddle.Effort, FewestIterations, MostIterations);
+        saddle.Solve(iterations);
+        budget.Spend((iterations + 10) * saddle.Effort);
+        ReadAnswer();
+        RaiseIdlePrices();
+
+        // A fourth root, by square roots, which every machine rounds alike.
+        stride *= Math.Sqrt(Math.Sqrt(Math.Clamp(saddle.Imbalance(), 1 / MostImbalance, MostImbalance)));
+        stride = Math.Clamp(stride, 1 / LongestStride, LongestStride);
+        var (bare, charged) = saddle.Cost();
+        return new(bare / subject.Problem.Slots, charged / subject.Problem.Slots);
+    }
+
+    private void Build()
+    {
+        int slots = subject.Problem.Slots, places = subject.MostOnTemplate;
+        double reach = PriceReach * proposal.Worth * stride;
+        saddle.Reset(priceRows.Length);
+        for (int k = 0; k < priceRows.Length; k++)
         {
             priceRows[k] = saddle.AddRow(k, slots, proposal.Prices[k], reach);
             feeRows[k] = places < slots ? saddle.AddRow(k, places, proposal.Fees[k], reach * slots / places) : 0;
         }
 
-        tollRows = Array.ConvertAll(subject.Kinds, _ => new int[marks]);
         for (int i = 0; i < tollRows.Length; i++)
         {
             AddKind(i);
@@ -49,27 +80,23 @@ internal sealed class Programme
         }
     }
 
-    /// <summary>Improves the proposal, and returns roughly the bound that its covers allow.</summary>
-    public static double Improve(Proposal proposal, Budget budget)
-    {
-        var programme = new Programme(proposal);
-        int iterations = (int)Math.Clamp(LeastEffort / programme.saddle.Effort, FewestIterations, MostIterations);
-        programme.saddle.Solve(iterations);
-        budget.Spend((iterations + 10) * programme.saddle.Effort);
-        programme.ReadAnswer();
-        programme.RaiseIdlePrices();
-        return programme.saddle.Cost() / proposal.Subject.Problem.Slots;
-    }
-
     private void AddKind(int kind)
     {
         var (copies, rows, tolls) = (subject.Kinds[kind].Copies, tollRows[kind], proposal.Tolls[kind]);
+        Array.Clear(rows);
+
+        // A kind that could fill a template is held back by prices and fees alone.
+        bool paysTolls = copies < subject.MostOnTemplate;
         foreach (var cover in proposal.Covers[kind])
         {
             foreach (var (mark, slots, visits) in cover.Uses)
             {
                 saddle.AddEntry(priceRows[mark], slots);
-                saddle.AddEntry(TollRow(mark), visits);
+                if (paysTolls)
+                {
+                    saddle.AddEntry(TollRow(mark), visits);
+                }
+
                 if (feeRows[mark] > 0)
                 {
                     saddle.AddEntry(feeRows[mark], visits);
@@ -87,7 +114,7 @@ internal sealed class Programme
 
         int TollRow(int mark) => rows[mark] > 0
             ? rows[mark]
-            : rows[mark] = saddle.AddRow(mark, copies, tolls[mark], TollReach * proposal.Worth / copies);
+            : rows[mark] = saddle.AddRow(mark, copies, tolls[mark], TollReach * proposal.Worth * stride / copies);
     }
 
     private void AddTier(Tier tier, double[] templates)
@@ -156,9 +183,14 @@ internal sealed class Programme
         {
             usual[k] = double.MinValue;
             losses[k] = CostAt(k) - (slots * proposal.Prices[k]) - (subject.MostOnTemplate * proposal.Fees[k]);
-            for (int i = 0; i < tollRows.Length; i++)
+        }
+
+        for (int i = 0; i < tollRows.Length; i++)
+        {
+            var (copies, tolls) = (subject.Kinds[i].Copies, proposal.Tolls[i]);
+            for (int k = 0; k < losses.Length; k++)
             {
-                losses[k] -= subject.Kinds[i].Copies * proposal.Tolls[i][k];
+                losses[k] -= copies * tolls[k];
             }
         }
 

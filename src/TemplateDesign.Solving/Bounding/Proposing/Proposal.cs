@@ -71,15 +71,11 @@ internal sealed class Proposal
 
     public double[][] CopyCharges() => Array.ConvertAll(AllCharges(), charges => charges.ToArray());
 
-    /// <summary>Moves the charges this share of the way to a copy.</summary>
-    public void MoveCharges(double[][] copy, double share)
+    public void RestoreCharges(double[][] copy)
     {
-        foreach (var (charges, others) in AllCharges().Zip(copy))
+        foreach (var (charges, kept) in AllCharges().Zip(copy))
         {
-            for (int k = 0; k < charges.Length; k++)
-            {
-                charges[k] = Math.Max(0, charges[k] + (share * (others[k] - charges[k])));
-            }
+            kept.CopyTo(charges, 0);
         }
     }
 
@@ -102,7 +98,7 @@ internal sealed class Proposal
         {
             double[] tolls = Tolls[i];
             int[] tolled = [.. Enumerable.Range(0, marks.Length).Where(k => tolls[k] > 0)];
-            Cover[] covers = [.. Covers[i].Where(cover => cover.Idle == 0)];
+            Cover[] covers = [.. Covers[i].Where(cover => cover.Idle <= 1)];
             kinds[i] = new(
                 tolled,
                 Array.ConvertAll(tolled, k => (float)tolls[k]),

@@ -5,17 +5,22 @@ namespace TemplateDesign.Solving.Bounding.Proposing;
 /// columns shares out a total. Each row's load must fit its capacity times the templates at its mark, and has a charge.
 /// </summary>
 /// <remarks>The first rows, one for each mark, have no limit: their load is the templates there.</remarks>
-internal sealed class Saddle(int markCount)
+internal sealed class Saddle
 {
     // An overload is costed at its charge, and so many reaches more.
     private const double Penalty = 2;
 
+    // Half of Halpern's pull towards the start. Rounds are short, and the full one holds them back.
+    private const double Pull = 0.5;
+
     private readonly List<(int End, double Total)> blocks = [];
-    private readonly int marks = markCount;
-    private Row[] rows = new Row[2 * markCount];
+    private Row[] rows = new Row[256];
     private Column[] columns = new Column[64];
     private Entry[] entries = new Entry[256];
-    private int rowCount = markCount, columnCount, entryCount;
+
+    // By row. The entries visit these at random, so they are kept small enough for the nearest cache.
+    private double[] charges = [], loads = [];
+    private int marks, rowCount, columnCount, entryCount;
 
     /// <summary>The work of one iteration.</summary>
     public long Effort => (2L * entryCount) + (12L * columnCount) + (6L * rowCount);
@@ -24,11 +29,21 @@ internal sealed class Saddle(int markCount)
 
     public double Share(int column) => columns[column].Result;
 
+    /// <summary>Starts a new programme in the same buffers.</summary>
+    public void Reset(int markCount)
+    {
+        blocks.Clear();
+        (marks, rowCount, columnCount, entryCount) = (markCount, 0, 0, 0);
+        while (rowCount < marks)
+        {
+            Append(ref rows, ref rowCount, default);
+        }
+    }
+
     /// <summary>Adds a row and returns its number. Its reach is how far its charge is expected to move.</summary>
     public int AddRow(int mark, double capacity, double charge, double reach)
     {
-        Append(
-            ref rows, ref rowCount, new() { Mark = mark, Capacity = capacity, Start = charge, Charge = charge, Reach = reach });
+        Append(ref rows, ref rowCount, new() { Mark = mark, Capacity = capacity, Start = charge, Reach = reach });
         return rowCount - 1;
     }
 
@@ -52,14 +67,22 @@ internal sealed class Saddle(int markCount)
         ChooseSteps();
         var levels = new double[blocks.Count];
         Array.Fill(levels, double.MaxValue);
-        foreach (ref var row in rows.AsSpan(marks, rowCount - marks))
+        if (charges.Length < rowCount)
         {
-            rows[row.Mark].Charge -= row.Capacity * row.Charge;
+            (charges, loads) = (new double[rows.Length], new double[rows.Length]);
+        }
+
+        Array.Clear(charges, 0, marks);
+        Array.Clear(loads, 0, rowCount);
+        for (int k = marks; k < rowCount; k++)
+        {
+            charges[k] = rows[k].Start;
+            charges[rows[k].Mark] -= rows[k].Capacity * charges[k];
         }
 
         for (int iteration = 0; iteration < iterations; iteration++)
         {
-            double pull = 1.0 / (iteration + 2);
+            double pull = Pull / (iteration + 2);
             for (int b = 0, first = 0; b < levels.Length; first = blocks[b++].End)
             {
                 MoveShares(first, blocks[b].End, blocks[b].Total, ref levels[b], pull);
@@ -70,28 +93,47 @@ internal sealed class Saddle(int markCount)
     }
 
     /// <summary>
-    /// What the shares cost, with each overload paid for at its row's charge. It is near the optimum, or above it.
+    /// What the shares cost: as they stand, and with each overload paid for at its row's charge. The second is near the
+    /// optimum, or above it.
     /// </summary>
-    public double Cost()
+    public (double Bare, double Charged) Cost()
     {
-        double cost = 0, charged = 0;
-        for (int j = 0, e = 0; j < columnCount; j++)
+        double cost = 0, charged = 0, penalties = 0;
+        for (int j = 0, e = 0; j < columnCount; e = columns[j++].End)
         {
             cost += columns[j].Cost * columns[j].Result;
-            for (; e < columns[j].End; e++)
+            for (; columns[j].Result > 0 && e < columns[j].End; e++)
             {
-                rows[entries[e].Row].Load += entries[e].Load * columns[j].Result;
+                loads[entries[e].Row] += entries[e].Load * columns[j].Result;
             }
         }
 
-        foreach (ref var row in rows.AsSpan(marks, rowCount - marks))
+        for (int k = marks; k < rowCount; k++)
         {
-            double overload = row.Load - (row.Capacity * rows[row.Mark].Load);
-            charged += row.Result * overload;
-            cost += Penalty * row.Reach * Math.Max(0, overload);
+            double overload = loads[k] - (rows[k].Capacity * loads[rows[k].Mark]);
+            charged += rows[k].Result * overload;
+            penalties += Penalty * rows[k].Reach * Math.Max(0, overload);
         }
 
-        return cost + Math.Max(0, charged);
+        return (cost, cost + penalties + Math.Max(0, charged));
+    }
+
+    /// <summary>How much further the charges have moved than the shares, each measured by its steps.</summary>
+    public double Imbalance()
+    {
+        const double Still = 1e-9;
+        double ofCharges = Still, ofShares = Still;
+        foreach (ref var row in rows.AsSpan(marks, rowCount - marks))
+        {
+            ofCharges += (row.Result - row.Start) * (row.Result - row.Start) / row.Step;
+        }
+
+        foreach (ref var column in columns.AsSpan(0, columnCount))
+        {
+            ofShares += (column.Result - column.Start) * (column.Result - column.Start) * column.Stiffness;
+        }
+
+        return Math.Sqrt(ofCharges / ofShares);
     }
 
     private static void Append<T>(ref T[] items, ref int count, T item)
@@ -136,7 +178,7 @@ internal sealed class Saddle(int markCount)
     {
         unchecked
         {
-            fixed (Row* row = rows)
+            fixed (double* charge = charges, load = loads)
             fixed (Entry* entry = entries)
             {
                 var block = columns.AsSpan(first, end - first);
@@ -146,7 +188,7 @@ internal sealed class Saddle(int markCount)
                     double cost = column.Cost - (column.Share * column.Stiffness);
                     for (; e < column.End; e++)
                     {
-                        cost += entry[e].Load * row[entry[e].Row].Charge;
+                        cost += entry[e].Load * charge[entry[e].Row];
                     }
 
                     column.Threshold = cost;
@@ -161,7 +203,7 @@ internal sealed class Saddle(int markCount)
                     column.Share = reflected + (pull * (column.Start - reflected));
                     for (; reflected != 0 && e < column.End; e++)
                     {
-                        row[entry[e].Row].Load += entry[e].Load * reflected;
+                        load[entry[e].Row] += entry[e].Load * reflected;
                     }
 
                     e = column.End;
@@ -202,21 +244,25 @@ internal sealed class Saddle(int markCount)
     /// <summary>
     /// Raises the charges of overloaded rows and lowers the rest. A mark's row pays its templates their takings.
     /// </summary>
-    private void MoveCharges(double pull)
+    private unsafe void MoveCharges(double pull)
     {
-        var atMarks = rows.AsSpan(0, marks);
-        foreach (ref var mark in atMarks)
+        unchecked
         {
-            (mark.Result, mark.Load, mark.Charge) = (mark.Load, 0, 0);
-        }
+            fixed (Row* all = rows)
+            fixed (double* charge = charges, load = loads)
+            {
+                Array.Clear(charges, 0, marks);
+                for (int k = marks, end = rowCount; k < end; k++)
+                {
+                    var row = all + k;
+                    double moved = double.MaxNative(0, charge[k] + (row->Step * (load[k] - (row->Capacity * load[row->Mark]))));
+                    double reflected = (2 * moved) - charge[k];
+                    (row->Result, charge[k]) = (moved, reflected + (pull * (row->Start - reflected)));
+                    charge[row->Mark] -= row->Capacity * charge[k];
+                }
 
-        foreach (ref var row in rows.AsSpan(marks, rowCount - marks))
-        {
-            ref var mark = ref atMarks[row.Mark];
-            row.Result = double.MaxNative(0, row.Charge + (row.Step * (row.Load - (row.Capacity * mark.Result))));
-            double reflected = (2 * row.Result) - row.Charge;
-            (row.Charge, row.Load) = (reflected + (pull * (row.Start - reflected)), 0);
-            mark.Charge -= row.Capacity * row.Charge;
+                Array.Clear(loads, 0, rowCount);
+            }
         }
     }
 
@@ -225,7 +271,7 @@ internal sealed class Saddle(int markCount)
     private struct Row
     {
         public int Mark;
-        public double Capacity, Start, Charge, Result, Reach, Step, Load;
+        public double Capacity, Start, Result, Reach, Step;
     }
 
     private struct Column

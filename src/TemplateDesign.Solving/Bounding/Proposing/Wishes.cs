@@ -14,6 +14,9 @@ internal sealed class Wishes
     // Where only templates count: what a run that is twice as long is worth, in templates.
     private const double TemplatesPerRun = 5;
 
+    // How far from the middle of two sides a cut may go to meet a need, as a share of the distance between them.
+    private const double FurthestNeed = 0.6;
+
     // Longest first.
     private readonly List<Wish> wishes = [];
     private readonly Measure measure;
@@ -95,17 +98,39 @@ internal sealed class Wishes
         bool HasMore() => left > 0 || next < wishes.Count;
     }
 
+    /// <summary>
+    /// Where to part wishes that are sorted longest first. A cut at a run that a variation needs denies it on one side, and
+    /// wastes nothing on the other.
+    /// </summary>
+    private static double CutOf(List<Wish> own, double mean)
+    {
+        int count = own.FindLastIndex(wish => wish.Run >= mean) + 1;
+        if (count == 0 || count == own.Count)
+        {
+            return mean;
+        }
+
+        var (longer, shorter) = (own[..count], own[count..]);
+        if (longer[^1].IsNeed && longer.Sum(wish => wish.Share) > shorter.Sum(wish => wish.Share))
+        {
+            return longer[^1].Run;
+        }
+
+        // The mean lies beside the greater side, so a cut there would move that side only a little, split after split.
+        double top = Mean(longer), bottom = Mean(shorter), middle = (top + bottom) / 2;
+        var needs = own.FindAll(wish => wish.IsNeed && wish.Run > bottom + 1 && Appeal(wish) > 0);
+        return needs.Count > 0 ? needs.MaxBy(Appeal).Run : middle;
+
+        double Appeal(Wish need) => need.Share * (FurthestNeed - (Math.Abs(need.Run - middle) / (top - bottom)));
+    }
+
+    private static double Mean(List<Wish> own) => own.Sum(wish => wish.Run * wish.Share) / own.Sum(wish => wish.Share);
+
     private Discord DiscordOf(List<Wish> own)
     {
-        double mean = own.Sum(wish => wish.Run * wish.Share) / own.Sum(wish => wish.Share);
-        double steps = own.Sum(wish => Math.Abs(wish.Run - mean) * wish.Share);
-
-        // A cut at a run that a variation needs denies it on one side, and wastes nothing on the other.
-        int above = Math.Max(0, own.FindLastIndex(wish => wish.Run >= mean));
-        bool startsRange = above + 1 < own.Count && own[above + 1].Range != own[above].Range;
-        double cut = own[above].IsNeed ? own[above].Run : startsRange ? ruler.Marks[own[above].Range.Low] : mean;
+        double mean = Mean(own), steps = own.Sum(wish => Math.Abs(wish.Run - mean) * wish.Share);
         double perStep = measure.PerStep > 0 ? measure.PerStep : TemplatesPerRun * measure.PerTemplate / mean;
-        return new(mean, (long)Math.Ceiling(cut), steps * perStep);
+        return new(mean, (long)Math.Ceiling(CutOf(own, mean)), steps * perStep);
     }
 
     /// <summary>
