@@ -24,6 +24,26 @@ public sealed class OrchestrationTests(FanningService.Fixture fixture)
     }
 
     [Fact]
+    public async Task A_proof_beyond_the_exact_search_passes_its_branches_through_storage()
+    {
+        (long Quantity, int Copies)[] cards = [(250, 28), (500, 62), (1_000, 81), (2_500, 38), (5_000, 22), (10_000, 10)];
+        var quantities = cards.SelectMany(card => Enumerable.Repeat(card.Quantity, card.Copies));
+        var order = new Order
+        {
+            Slots = 24,
+            Variations = [.. quantities.Select((quantity, i) => new Variation($"Card {i}", quantity))],
+            Costs = new(Template: 120, Sheet: 0.15m) { MakeReadySheets = 150 },
+            AllowBlankSlots = true,
+            TimeLimitSeconds = Limits.Seconds,
+        };
+
+        var job = await service.SolveAsync(order.ToJson());
+
+        job.AssertOptimal(order, 11, 18_084);
+        Assert.InRange(job.Runs.Count(run => run.Kind == "bound"), 2, int.MaxValue);
+    }
+
+    [Fact]
     public async Task Repeats_that_arrive_together_start_one_orchestration()
     {
         string[] ids = await Task.WhenAll(

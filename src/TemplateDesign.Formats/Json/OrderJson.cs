@@ -106,7 +106,7 @@ internal static class OrderJson
         json.WriteIfSet(Setting.Templates.Name, order.Templates);
         if (order.Costs is { } costs)
         {
-            DieJson.WriteCosts(json, costs);
+            CostsJson.Write(json, costs);
         }
 
         json.WriteNumber(Setting.RunMultiple.Name, order.RunMultiple);

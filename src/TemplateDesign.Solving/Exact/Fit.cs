@@ -135,7 +135,7 @@ internal sealed class Fit(ColumnStore store)
                 keys[n] = ((long)price << 32) + first + n + offset;
             }
 
-            keys.AsSpan(0, count).Sort();
+            Whole.Sort(keys.AsSpan(0, count));
             Lanes fewest = Vector256.Create(int.MaxValue), cheapest = fewest, most = Lanes.Zero;
             var kind = choices.AsSpan(first, count);
             for (int n = 0; n < count; n++)
@@ -205,7 +205,7 @@ internal sealed class Fit(ColumnStore store)
             keys[k] = (rank << 40) + ((long)k << 20) + member;
         }
 
-        keys.AsSpan(0, kinds.Count).Sort();
+        Whole.Sort(keys.AsSpan(0, kinds.Count));
         for (int n = 0, depth = 0; n < kinds.Count; n++)
         {
             int k = (int)((keys[n] >> 20) & 0xFFFFF), member = (int)(keys[n] & 0xFFFFF);

@@ -66,7 +66,7 @@ internal sealed class GroupPlanner(Setup setup, int number, PartPlanner[] dies)
     /// </summary>
     public WorkUnit? InCompetition(Ledger ledger, int width)
     {
-        var targets = Shares(ledger);
+        var targets = TargetsUnderCap(ledger);
         int turn = (int)Whole.Sum(Array.ConvertAll(dies, die => (long)die.State.Units));
         for (int k = 0; k < targets.Count; k++)
         {
@@ -164,7 +164,7 @@ internal sealed class GroupPlanner(Setup setup, int number, PartPlanner[] dies)
         return targets;
     }
 
-    private List<Target> Shares(Ledger ledger)
+    private List<Target> TargetsUnderCap(Ledger ledger)
     {
         List<Target> targets = [];
         var bound = ledger.Bounds!.Picks[number];

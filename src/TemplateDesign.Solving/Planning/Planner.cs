@@ -137,7 +137,7 @@ internal sealed class Planner
 
     private WorkUnit? Choose(int width)
     {
-        if (review.Planless.Count > 0)
+        if (review.LacksPlan)
         {
             return UnderAssumedLimit(width);
         }

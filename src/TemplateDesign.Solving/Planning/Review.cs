@@ -23,7 +23,7 @@ internal sealed class Review
         Shown = relaxed?.Plans is null ? Ledger : relaxed;
         foreach (var group in lacksPlan && !state.LimitDropped ? Array.FindAll(groups, group => !group.HasPlan) : [])
         {
-            Planless.Add(group);
+            LacksPlan = true;
             PlanlessEffort += group.Effort;
         }
 
@@ -37,9 +37,10 @@ internal sealed class Review
     /// <summary>The ledger that a result would rest on.</summary>
     public Ledger Shown { get; }
 
-    /// <summary>The groups that have no plan under an upper limit that is only assumed.</summary>
-    public List<GroupPlanner> Planless { get; } = [];
+    /// <summary>Whether a group has no plan under an upper limit that is only assumed.</summary>
+    public bool LacksPlan { get; }
 
+    /// <summary>What those groups have had.</summary>
     public long PlanlessEffort { get; }
 
     /// <summary>Whether the cap on templates binds, so that no group can be planned alone.</summary>

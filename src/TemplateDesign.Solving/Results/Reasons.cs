@@ -61,8 +61,7 @@ internal static class Reasons
     /// <summary>Where counting alone passes the cap on templates: the rules that raise the count.</summary>
     private static string? TooFewTemplates(Order order, List<Part> parts)
     {
-        long fewest = Count(order);
-        if (!(fewest > order.Templates))
+        if (order.Templates is not { } allowed || (Count(order) is var fewest && fewest <= allowed))
         {
             return null;
         }
@@ -77,7 +76,7 @@ internal static class Reasons
             rules.Where(rule => rule.Without != order && Count(rule.Without) < fewest).Select(rule => rule.Rule).ToList();
         string needing = parts[^1].Group == 0 ? "The variations" : Invariant($"The {parts[^1].Group + 1:N0} groups");
         string under = binding.Count == 0 ? "" : $" under {string.Join(" and ", binding)}";
-        return Invariant($"{needing} need at least {fewest:N0} templates{under}, and the order allows {order.Templates:N0}.");
+        return Invariant($"{needing} need at least {fewest:N0} templates{under}, and the order allows {allowed:N0}.");
     }
 
     private static long Count(Order order)
