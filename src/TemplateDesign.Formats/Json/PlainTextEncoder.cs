@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Encodings.Web;
 
 namespace TemplateDesign.Formats;
@@ -24,6 +25,10 @@ internal sealed class PlainTextEncoder : JavaScriptEncoder
 
         return -1;
     }
+
+    public override OperationStatus Encode(
+        ReadOnlySpan<char> source, Span<char> destination, out int charsConsumed, out int charsWritten, bool isFinalBlock) =>
+        UnsafeRelaxedJsonEscaping.Encode(source, destination, out charsConsumed, out charsWritten, isFinalBlock);
 
     public override bool WillEncode(int unicodeScalar) =>
         !IsPlain(unicodeScalar) && UnsafeRelaxedJsonEscaping.WillEncode(unicodeScalar);
