@@ -33,8 +33,8 @@ internal interface IMethod
     /// <param name="isSearchable">Whether the templates expected are within <see cref="SearchableTemplates"/>.</param>
     bool MayImprove(bool hasPlan, bool isImproving, bool isSearchable);
 
-    /// <summary>How to divide effort, with so many templates expected and so much spent on the part so far.</summary>
-    Shares SharesFor(long templates, long spent);
+    /// <summary>How to divide effort, given the templates expected, the effort spent, and whether the gap is close.</summary>
+    Shares SharesFor(long templates, long spent, bool isClose);
 
     /// <summary>The effort for an improving unit, given what those before it spent and the driver's slice.</summary>
     long ImproveEffort(long spent, long slice);

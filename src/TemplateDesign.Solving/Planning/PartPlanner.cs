@@ -51,7 +51,7 @@ internal sealed class PartPlanner
             return Improve(target);
         }
 
-        var shares = method.SharesFor(ExpectedTemplates(target), State.Effort.Total());
+        var shares = method.SharesFor(ExpectedTemplates(target), State.Effort.Total(), target.IsClose);
         var task = shares.Bound > 0 ? new BoundQueue(target.Ledger).Next(target) : null;
         var rota = new Rota(State);
         var earned = task is null ? shares with { Bound = 0 } : rota.Earned(shares, target, task);
