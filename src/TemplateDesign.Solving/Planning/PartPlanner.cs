@@ -11,6 +11,9 @@ internal sealed class PartPlanner
     // A longer unit would work with an old cutoff.
     private const long LongBound = 400 * Budget.Millisecond;
 
+    // For so long, only the best plan is improved.
+    private const long LongAlone = 1_000 * Budget.Millisecond;
+
     private readonly PlannerState job;
     private readonly IMethod method;
     private readonly int[] running;
@@ -79,7 +82,7 @@ internal sealed class PartPlanner
 
     public WorkUnit Improve(Target target)
     {
-        var (ledger, from) = (target.Ledger, target.Nearest);
+        var (ledger, from) = (target.Ledger, PlanToImprove(target));
         ledger.Findings.Started = true;
         return NewUnit(UnitKind.Improve, ledger, Math.Min(target.MostTemplates, Limits.Templates)) with
         {
@@ -106,7 +109,7 @@ internal sealed class PartPlanner
         if (outcome.Plan is { } plan)
         {
             Add(plan, unit.Relaxed);
-            bool isGain = unit.Kind == UnitKind.Improve && ledger.Findings.Plans.Contains(plan);
+            bool isGain = unit.Kind == UnitKind.Improve && plan == ledger.Best(Setup.Weights, ledger.MostTemplates);
             State.ImprovedAt = isGain ? State.Effort.Of(UnitKind.Improve) : State.ImprovedAt;
         }
 
@@ -140,6 +143,12 @@ internal sealed class PartPlanner
         var (below, above) = (ledger.Best(templates), ledger.Findings.Plans.Find(plan => plan.Templates > templates));
         return below is null || above?.Templates - templates <= templates - below.Templates ? above : below;
     }
+
+    /// <summary>The best plan may be in a poor valley, so after a while its contenders take turns to be improved.</summary>
+    private PlanRef? PlanToImprove(Target target) =>
+        State.Effort.Of(UnitKind.Improve) > LongAlone && target.Contenders() is [_, ..] contenders
+            ? contenders[new Shuffler(job.LastId).Below(contenders.Count)]
+            : target.Nearest;
 
     private static long ExpectedTemplates(Target target) =>
         Math.Min(target.Nearest?.Templates ?? target.Ledger.FewestPossible() + 1, target.MostTemplates);

@@ -16,7 +16,7 @@ internal sealed class Surveyor(PlannerState state, PartPlanner[] parts)
     {
         int share = HasManyTemplates(ledger) ? 14 : 50;
         bool isDue = share * (state.Effort.Of(UnitKind.Survey) + EffortFor(ledger)) < state.Effort.Total();
-        return isDue ? Next(ledger, again: true) : null;
+        return Missing(ledger) ?? (isDue ? Next(ledger, again: true) : null);
     }
 
     /// <summary>Once the order is answered: each row that has had no survey.</summary>
@@ -28,11 +28,27 @@ internal sealed class Surveyor(PlannerState state, PartPlanner[] parts)
         LeastEffort / ledger.Groups.Length,
         HasManyTemplates(ledger) ? Math.Min(state.Effort.Total() / 80 / ledger.Groups.Length, 1_000 * Budget.Millisecond) : 0);
 
+    /// <summary>Long surveys come too seldom to follow the best plan, so a row that has no plan left gets a short one.</summary>
+    private WorkUnit? Missing(Ledger ledger)
+    {
+        bool isDue = 10 * state.Effort.Of(UnitKind.Survey) < state.Effort.Total();
+        foreach (var open in isDue && parts.Length == 1 && HasManyTemplates(ledger) ? OpenRows(ledger) : [])
+        {
+            bool isMissing = open.Ledger.Best(open.Templates)?.Templates < open.Templates;
+            if (isMissing && open.Ledger.RowFor(open.Templates).SurveyedFor != open.Recommended?.Unit)
+            {
+                return Survey(open, Math.Max(LeastEffort, EffortFor(ledger) / 8));
+            }
+        }
+
+        return null;
+    }
+
     private WorkUnit? Next(Ledger ledger, bool again)
     {
         long effort = EffortFor(ledger);
         (OpenRow Open, Row Row)? stalest = null;
-        foreach (var open in new TradeOff(state.Setup, ledger, parts[0].Relaxed).OpenRows())
+        foreach (var open in OpenRows(ledger))
         {
             var row = open.Ledger.RowFor(open.Templates);
             bool isOutdated = row.SurveyedFor != (open.Recommended?.Unit ?? 0) || 4 * row.SurveyEffort <= effort;
@@ -42,13 +58,16 @@ internal sealed class Surveyor(PlannerState state, PartPlanner[] parts)
             }
         }
 
-        if (stalest is not var (chosen, itsRow))
-        {
-            return null;
-        }
+        return stalest is var (chosen, _) ? Survey(chosen, effort) : null;
+    }
 
-        (itsRow.SurveyedFor, itsRow.SurveyEffort) = (chosen.Recommended?.Unit ?? 0, effort);
-        return parts[chosen.Ledger.Part].Survey(chosen, effort);
+    private List<OpenRow> OpenRows(Ledger ledger) => new TradeOff(state.Setup, ledger, parts[0].Relaxed).OpenRows();
+
+    private WorkUnit Survey(OpenRow open, long effort)
+    {
+        var row = open.Ledger.RowFor(open.Templates);
+        (row.SurveyedFor, row.SurveyEffort) = (open.Recommended?.Unit ?? 0, effort);
+        return parts[open.Ledger.Part].Survey(open, effort);
     }
 
     private static bool IsStaler(Row row, Row other) =>

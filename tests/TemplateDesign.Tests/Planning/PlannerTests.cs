@@ -98,6 +98,41 @@ public class PlannerTests
         Assert.Contains(first.Started, unit => unit.Resume is { Index: 1 });
     }
 
+    [Fact]
+    public void A_plan_that_trails_the_best_by_little_is_improved_too_and_one_far_behind_is_not()
+    {
+        var improved = UnitsAfterPlans(200).Where(unit => unit.Kind == UnitKind.Improve).Select(unit => unit.From?.Templates);
+
+        Assert.Equal([30, 31], improved.Distinct().Order());
+    }
+
+    [Fact]
+    public void A_row_without_a_plan_of_its_own_is_surveyed_before_those_that_have_one()
+    {
+        var surveyed = UnitsAfterPlans(200).Where(unit => unit.Kind == UnitKind.Survey).Select(unit => unit.Templates);
+
+        Assert.Equal([28, 29], surveyed.Take(2));
+    }
+
+    /// <summary>The units that follow plans of 27, 30 and 31 templates, when none finds or proves anything.</summary>
+    private static List<WorkUnit> UnitsAfterPlans(int count)
+    {
+        var order = RandomOrders.Shop(1, 100, 4) with { Costs = new(100, 1) };
+        var planner = new Planner(Setup.For(order, 48 * Budget.Millisecond));
+        long floor = Problem.Of(order).Floor;
+        planner.Adopt(0, 27, floor + 9_000, relaxed: false);
+        planner.Adopt(0, 30, floor + 1_000, relaxed: false);
+        planner.Adopt(0, 31, floor + 950, relaxed: false);
+        List<WorkUnit> units = [];
+        while (units.Count < count && planner.Next(1) is [var unit])
+        {
+            units.Add(unit);
+            planner.Accept(new() { Unit = unit.Id, Kind = OutcomeKind.Unfinished, EffortSpent = unit.Effort, Bound = 0 });
+        }
+
+        return units;
+    }
+
     private static IReadOnlyList<WorkUnit> Start(Order order, int width, out Planner planner)
     {
         planner = new Planner(Setup.For(order, Budget.Millisecond));
