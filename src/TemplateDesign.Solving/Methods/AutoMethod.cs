@@ -17,7 +17,7 @@ internal sealed class AutoMethod : ProvingMethod
     // A close gap with few templates falls to the search, and the others would only hold it up.
     public override Shares SharesFor(long templates, long spent, bool isClose) => (templates, spent / Budget.Millisecond) switch
     {
-        ( <= 4, >= 500) when isClose => new(Improve: 0.025, Bound: 0.01),
+        ( <= 4, >= 500 and var ms) when isClose => new(Improve: 0.025, Bound: ms < 10_000 ? 0 : 0.1),
         (5, >= 2_000) when isClose => new(Improve: 0.15, Bound: 0.05),
         ( <= 4, var ms) => new(Improve: 0.05, Bound: ms < 1_000 ? 0 : 0.1),
         (5, var ms) => new(Improve: 0.3, Bound: ms < 200 ? 0 : 0.2),
