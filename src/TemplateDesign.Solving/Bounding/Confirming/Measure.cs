@@ -23,7 +23,7 @@ internal sealed record Measure(long PerTemplate, long PerStep)
             return new(MostPerTemplate, 1);
         }
 
-        // Euclid's algorithm, as decimals have exact table.
+        // Euclid's algorithm, as decimals have exact remainders.
         var (unit, rest) = (perStep, perTemplate);
         while (rest != 0)
         {
