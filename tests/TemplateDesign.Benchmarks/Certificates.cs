@@ -28,12 +28,26 @@ internal static class Certificates
             "Order", "Templates", "Solve", "Certify", "Ratio", "Verify", "Size", "Verdict");
 
         // Two quick proofs, one by cuts and one by duals, leave the code compiled.
-        Measure(PaperOrders.Catfood with { Templates = 3 }, settings, null);
-        Measure(PaperOrders.Herbs with { Slots = 3, Costs = new(1_000, 0.1m), MaxTemplatesPerVariation = 1 }, settings, null);
-        var orders = files.Length > 0 ? files.SelectMany(Listed) : Generated(settings);
-        var ratios = orders.Select(one => Measure(one.Order, settings, one.Name)).OfType<double>().ToList();
-        Console.WriteLine($"\nProved by the solver: {ratios.Count}. Certified and verified: {ratios.Count(double.IsFinite)}. "
-            + $"Certified within {Allowance} times the solve: {ratios.Count(ratio => ratio <= Allowance)}.");
+        Variation[] many = [.. Enumerable.Range(1, 18).Select(i => new Variation($"V{i}", 500 + (i * i * 37)))];
+        Measure("", PaperOrders.Catfood with { Templates = 3 }, settings);
+        Measure("", new() { Slots = 2, Costs = new(100, 0.1m), MaxTemplatesPerVariation = 1, Variations = many }, settings);
+
+        var orders = (files.Length > 0 ? files.SelectMany(Listed) : Generated(settings)).ToList();
+        List<Proof> proofs = [];
+        foreach (var proof in orders.Select(one => Measure(one.Name, one.Order, settings)).OfType<Proof>())
+        {
+            proofs.Add(proof);
+            proof.Print();
+        }
+
+        var verified = proofs.FindAll(proof => proof.Outcome == Outcome.Proved);
+        new Proof(
+            $"All {verified.Count} that are verified", null, verified.Sum(proof => proof.Solve),
+            verified.Sum(proof => proof.Certify), verified.Sum(proof => proof.Verify), verified.Sum(proof => proof.Bytes),
+            Outcome.Proved).Print();
+        int quick = verified.Count(proof => proof.Ratio <= Allowance);
+        Console.WriteLine($"\nOf {orders.Count} orders, the solver proves {proofs.Count}. Of those, {verified.Count} are "
+            + $"certified and verified, and {quick} are certified within {Allowance} times their solve.");
         return true;
     }
 
@@ -49,8 +63,8 @@ internal static class Certificates
         Fields.Parse(File.ReadAllBytes(path)).EnumerateArray().Select(one => (one.Text("id") ?? "", OrderFile.Read(
             Encoding.UTF8.GetBytes(one.GetProperty("order").GetRawText()), ".json", Formats.Orders.Settings.None).Order));
 
-    /// <summary>The time to certify over the time to solve: infinite if it was not verified, and null with no proof.</summary>
-    private static double? Measure(Order order, Settings settings, string? name)
+    /// <summary>Null if the solver has no proof.</summary>
+    private static Proof? Measure(string name, Order order, Settings settings)
     {
         var result = Solver.Solve(order with { TimeLimitSeconds = SolveSeconds }, new() { Threads = settings.Threads });
         if (result.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
@@ -63,16 +77,20 @@ internal static class Certificates
         using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(settings.Cap));
         var clock = Stopwatch.StartNew();
         var (_, certificate) = Certifier.Certify(OrderJson.WithSlots(order), written.ToArray(), cancellation: limit.Token);
-        double certifying = clock.Elapsed.TotalSeconds, ratio = certifying / Math.Max(0.001, result.Seconds);
+        double certifying = clock.Elapsed.TotalSeconds;
         var outcome = Verdict.Of(OrderJson.WithSlots(order), written.ToArray(), certificate).Outcome;
-        if (name is not null)
-        {
-            Markdown.Row(
-                name, $"{result.Plan?.Templates.Count}", Markdown.Time(result.Seconds), Markdown.Time(certifying),
-                Markdown.Ratio(ratio), Markdown.Time(clock.Elapsed.TotalSeconds - certifying),
-                $"{certificate.Length / 1000.0:N1} kB", $"{outcome}");
-        }
+        double verifying = clock.Elapsed.TotalSeconds - certifying;
+        return new(name, result.Plan?.Templates.Count, result.Seconds, certifying, verifying, certificate.Length, outcome);
+    }
 
-        return outcome == Outcome.Proved ? ratio : double.PositiveInfinity;
+    private sealed record Proof(
+        string Name, int? Templates, double Solve, double Certify, double Verify, int Bytes, Outcome Outcome)
+    {
+        // A result gives its time in whole milliseconds.
+        public double Ratio => Certify / Math.Max(0.001, Solve);
+
+        public void Print() => Markdown.Row(
+            Name, $"{Templates}", Markdown.Time(Solve), Markdown.Time(Certify), Markdown.Ratio(Ratio), Markdown.Time(Verify),
+            $"{Bytes / 1000.0:N1} kB", $"{Outcome}");
     }
 }
