@@ -13,7 +13,7 @@ internal static class Aims
     public static Claim? ClaimFor(Bound bound, Choice choice, BigInteger aim, bool isAlone)
     {
         var (part, count) = (choice.Part!, choice.Templates);
-        if (count > Claim.MostTemplates || bound.Score(part, count, choice.Steps) >= aim)
+        if (count > Basics.MostTemplatesOfClaim || bound.Score(part, count, choice.Steps) >= aim)
         {
             return null;
         }
@@ -29,7 +29,7 @@ internal static class Aims
     {
         long first = part.Possibilities()
             .First(one => one.Templates > FewTemplates && bound.Score(part, one.Templates, one.Steps) < aim).Templates;
-        long last = first, most = new[] { part.MostTemplates, bound.CapOf(part), bound.Cap, Claim.MostTemplates }.Min();
+        long last = first, most = new[] { part.MostTemplates, bound.CapOf(part), bound.Cap, Basics.MostTemplatesOfClaim }.Min();
         while (last < most && bound.Score(part, last + 1, Math.Max(part.FewestSteps, (last + 1) * part.Shortest)) < aim)
         {
             last++;

@@ -11,7 +11,7 @@ internal sealed class Goals(Headline headline, Budget budget)
     private const int RoundsPerTurnOfOthers = 4;
 
     // One goal may still add a slice's worth after this.
-    private const int MostBytes = Certificate.MostBytes / 10 * 8;
+    private const int MostBytes = Basics.MostBytes / 10 * 8;
 
     private readonly KnownPlans known = new(headline, budget);
     private readonly List<Goal> all = [];
@@ -94,7 +94,7 @@ internal sealed class Goals(Headline headline, Budget budget)
         if (goals.Find(goal => goal.Covers(choice.Templates)) is not { } goal)
         {
             var aim = BigInteger.Min(bound.Score(part, choice.Templates, choice.Steps) + gap, attainable);
-            if (part.Proved.Count >= Certificate.MostClaimsOfPart || Aims.ClaimFor(bound, choice, aim, isShared) is not { } claim)
+            if (part.Proved.Count >= Basics.MostClaimsOfPart || Aims.ClaimFor(bound, choice, aim, isShared) is not { } claim)
             {
                 return false;
             }

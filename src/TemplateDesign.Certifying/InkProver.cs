@@ -17,7 +17,7 @@ internal static class InkProver
 
         (Claim, string)? best = null;
         var commonest = CommonestInks(part);
-        for (long count = part.FewestTemplates; count <= Math.Min(part.MostTemplates, Claim.MostTemplates); count++)
+        for (long count = part.FewestTemplates; count <= Math.Min(part.MostTemplates, Basics.MostTemplatesOfClaim); count++)
         {
             var claim = new Claim(part, 1, (int)count, 0, 0, 1);
             if (StepFor(Region.Of(claim), commonest) is not { } step)

@@ -9,5 +9,5 @@ internal static class Steps
         string.Join(' ', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)).Prepend(word)) + "\n";
 
     /// <summary>A line as the verifier will read it.</summary>
-    public static Line Read(string step) => new(System.Text.Encoding.ASCII.GetBytes(step.TrimEnd('\n')));
+    public static Line Read(string step) => new(step.TrimEnd('\n'));
 }

@@ -28,11 +28,11 @@ internal sealed class VerifyCommand : Command
         try
         {
             verdict = files.Faults
-                ?? Verdict.Of(files.Order, files.Result, InputFile.Read(path, Certificate.MostBytes, terminal));
+                ?? Verdict.Of(files.Order, files.Result, InputFile.Read(path, Basics.MostBytes, terminal));
         }
-        catch (OrderException error) when (error.Faults.SequenceEqual(Refuse.LargerThan(Certificate.MostBytes).Faults))
+        catch (OrderException error) when (error.Faults.SequenceEqual(Refuse.LargerThan(Basics.MostBytes).Faults))
         {
-            verdict = new(Outcome.Rejected, [Invariant($"The certificate is larger than {Certificate.MostBytes >> 20} MB.")]);
+            verdict = new(Outcome.Rejected, [Invariant($"The certificate is larger than {Basics.MostBytes >> 20} MB.")]);
         }
 
         return ClaimedResult.Report(verdict, terminal.Output);

@@ -3,19 +3,15 @@ namespace TemplateDesign.Verifier;
 /// <summary>One group's templates and steps on one die, with the totals of it and the groups before it.</summary>
 internal sealed record Choice(Part? Part, long Templates, long Steps, long Used, BigInteger Score, Choice? Before);
 
-/// <summary>
-/// Says that no plan with at most Cap templates has a score below Claimed. The weights are what a template and a step each
-/// add to a score, which is in parts of <see cref="Fields.One"/>.
-/// </summary>
+/// <summary>No plan with at most Cap templates scores below Claimed, at these weights of a template and a step.</summary>
 internal sealed record Bound(string Name, Func<Part, (BigInteger Template, BigInteger Step)> Weights, long Cap)
 {
     /// <summary>More than any plan's score, so to claim it is to claim that there is no plan.</summary>
     public static readonly BigInteger Infinite = BigInteger.Pow(10, 100);
 
-    public BigInteger Claimed { get; init; } = Infinite;
-
     /// <summary>A further limit, on the templates of each part.</summary>
     public Func<Part, long> CapOf { get; init; } = _ => Unlimited;
+    public BigInteger Claimed { get; init; } = Infinite;
 
     public BigInteger Score(Part part, long templates, long steps) =>
         (Weights(part).Template * templates) + (Weights(part).Step * steps);
@@ -24,7 +20,7 @@ internal sealed record Bound(string Name, Func<Part, (BigInteger Template, BigIn
     public Choice? Lowest(IEnumerable<Part[]> groups)
     {
         List<Choice> choices = [new(null, 0, 0, 0, 0, null)];
-        var effort = new Effort();
+        var effort = new Effort(tooMuch: new RefusedException("templates: The groups can share these in too many ways."));
         foreach (var parts in groups)
         {
             var own = parts.SelectMany(part => part.Possibilities().TakeWhile(one => one.Templates <= CapOf(part))

@@ -4,32 +4,27 @@ namespace TemplateDesign.Verifier;
 internal static class Certificate
 {
     public const string Header = "template-design-certificate 1";
-    public const int MostBytes = 100 << 20, MostOpenRegions = 2_000, MostClaimsOfPart = 1_000;
+    private static readonly string[] Words = "claim split cut ink duals empty bound fit full count pack end".Split();
 
-    public static void Check(ReadOnlyMemory<byte> text, Part[] parts)
+    public static void Check(ReadOnlySpan<byte> text, Part[] parts)
     {
         Require(text.Length <= MostBytes, "The certificate is too large.");
-        string start = System.Text.Encoding.ASCII.GetString(text.Span[..Math.Min(text.Length, 100)]);
+        string start = Encoding.ASCII.GetString(text[..Math.Min(text.Length, 100)]);
         Require(start.Split('\n') is [Header or Header + "\r", _, ..], $"The certificate must start with the line {Header}.");
 
         // A first pass finds a cut or garbled file before any time goes into mathematics.
         var (open, last) = (0, "");
-        ForEachLine(text.Span, line =>
+        ForEachLine(text, line =>
         {
             Require(last != "end" && (open == 0) == (line.Word is "claim" or "end"), "The step is out of place.");
-            open += (last = line.Word) switch
-            {
-                "claim" or "split" or "cut" or "ink" => 1,
-                "duals" or "end" => 0,
-                "empty" or "bound" or "fit" or "full" or "count" or "pack" => -1,
-                _ => throw new RejectedException("There is no such step."),
-            };
+            Require(Words.Contains(last = line.Word), "There is no such step.");
+            open += last switch { "claim" or "split" or "cut" or "ink" => 1, "duals" or "end" => 0, _ => -1 };
             Require(open <= MostOpenRegions, "The tree is too deep.");
         });
         Require(last == "end", "The certificate ends early.");
 
         Stack<Region> regions = [];
-        ForEachLine(text.Span, line =>
+        ForEachLine(text, line =>
         {
             var next = line.Word switch { "claim" => [Open(line, parts)], "end" => [], _ => Step(line, regions.Pop(), new()) };
             Require(!line.HasMore, "There are too many numbers.");
@@ -58,15 +53,15 @@ internal static class Certificate
         int[] Row(int count, int least) => Several(count, () => (int)line.Next(least, Prices.Most));
         int count = region.FixedCount(), places = region.Part.CapsVariations ? count : 0;
         var hints = Several(line.Next(0, 64), () => Prices.Of(Row(count, areFull ? -Prices.Most : 0), Row(places, 0)));
-        return Assignment.Find(new(region, areFull, effort), [.. hints], effort) is null;
+        return Assignment.Find(Columns.Of(region, areFull, effort), hints, effort) is null;
     }
 
     // The claim is noted at once, as nothing is concluded from a certificate in which any step fails.
     private static Region Open(Line line, Part[] parts)
     {
-        var (part, first) = (parts[line.Index(parts.Length)], (int)line.Next(1, Claim.MostTemplates));
+        var (part, first) = (parts[line.Index(parts.Length)], (int)line.Next(1, MostTemplatesOfClaim));
         Require(part.Proved.Count < MostClaimsOfPart, "The part has too many claims.");
-        int last = (int)line.Next(first, Claim.MostTemplates);
+        int last = (int)line.Next(first, MostTemplatesOfClaim);
         part.Proved.Add(new(part, first, last, line.Next(0, 1L << 40), line.Next(0, 1L << 40), line.Next(0, 1L << 61)));
         return Region.Of(part.Proved[^1]);
     }
@@ -80,7 +75,8 @@ internal static class Certificate
             foreach (var range in text.Split((byte)'\n'))
             {
                 number++;
-                take(new(text[range].TrimEnd((byte)'\r')));
+                Require(text[range].Length <= MostBytesOfLine, "The line is too long.");
+                take(new(Encoding.ASCII.GetString(text[range]).TrimEnd('\r')));
             }
         }
         catch (Exception error) when (error is RejectedException or OverflowException)
@@ -88,4 +84,23 @@ internal static class Certificate
             throw new RejectedException($"Line {number} of the certificate: {error.Message}");
         }
     }
+}
+
+/// <summary>One line of a certificate: a word and whole numbers, each after one space.</summary>
+internal sealed class Line(string text)
+{
+    public readonly string Word = text.Split(' ', 2)[0];
+    private readonly Queue<long> numbers = new(text.Split(' ').Skip(1).Select(Number));
+
+    public bool HasMore => numbers.Count > 0;
+
+    public long Next(long least, long most) => numbers.TryDequeue(out long number) && least <= number && number <= most
+        ? number
+        : throw new RejectedException("A number is missing or out of range.");
+
+    public int Index(int count) => (int)Next(0, count - 1);
+
+    private static long Number(string word) => long.TryParse(word, CultureInfo.InvariantCulture, out long number)
+        ? number
+        : throw new RejectedException("A number is malformed.");
 }

@@ -1,17 +1,14 @@
 namespace TemplateDesign.Verifier;
 
-/// <summary>
-/// Finds the least that one variation can pay for its quantity, up to a stated payment. Its slots in one range are one piece.
-/// Costs are linear in a piece's run, so in some cheapest cover all pieces but one are at an end of their ranges.
-/// </summary>
+/// <summary>Finds the least that one variation can pay for its quantity. Its slots in one range are one piece.</summary>
 internal sealed class Covers(Part part, VariationClass one, long payment, Effort effort)
 {
     private const long Dearest = 1L << 60;
 
     // Costs are multiplied by this, so that rounding a cost per item down loses next to nothing.
-    private readonly long fineness = Duals.MostAmount / payment;
+    private readonly long fineness = MostAmount / payment;
     private readonly long maxTemplates = part.MaxTemplatesPerVariation;
-    private long best = Duals.MostAmount / payment * payment;
+    private long best = MostAmount / payment * payment;
 
     /// <summary>Takes the ends of the ranges, the variation's tolls there, and how many templates can be in each range.</summary>
     public long Cheapest(Breakpoint[] ends, long[] tolls, long[] room)
@@ -29,11 +26,10 @@ internal sealed class Covers(Part part, VariationClass one, long payment, Effort
                 effort.Spend(40, pieces.Count);
                 lowCost = Math.Min(Dearest, lowCost + lowPrice + (n > part.Slots ? lowToll / part.Slots : 0));
                 highCost = Math.Min(Dearest, highCost + highPrice + (n > part.Slots ? highToll / part.Slots : 0));
-                var piece = new Piece(r, DivideUp(n, part.Slots), (n * low.Run, lowCost), (n * high.Run, highCost));
+                pieces.Add(new(r, DivideUp(n, part.Slots), (n * low.Run, lowCost), (n * high.Run, highCost)));
 
                 // On a single template the run is a whole number.
-                Finish(piece, (0, 0, 0), templates == 1 ? DivideUp(one.Least, n) * n : one.Least);
-                pieces.Add(piece);
+                Finish(pieces[^1], (0, 0, 0), templates == 1 ? DivideUp(one.Least, n) * n : one.Least);
             }
         }
 
@@ -41,7 +37,7 @@ internal sealed class Covers(Part part, VariationClass one, long payment, Effort
         return best / fineness;
     }
 
-    /// <summary>Builds up the pieces that are at an end, range by range, and completes each sum with any one piece.</summary>
+    /// <summary>Costs are linear in a piece's run, so in some cheapest cover all pieces but one are at an end.</summary>
     private void Combine(List<Piece> all)
     {
         // No piece makes an item for less than this rate. What it costs beyond that is its excess.
@@ -49,6 +45,8 @@ internal sealed class Covers(Part part, VariationClass one, long payment, Effort
         long Slack(long made, long cost) => best - cost - (rate * (one.Least - made));
         var pieces = all.Select(piece => (Piece: piece, Excess: piece.Least(end => end.Cost - (rate * end.Items))))
             .Where(piece => piece.Excess < Slack(0, 0)).OrderBy(piece => piece.Excess).ToArray();
+
+        // Sums of pieces at their ends are built up range by range. Each is then completed with any one piece.
         Dictionary<(long Made, long Templates), long> sums = new() { [(0, 0)] = 0 };
         void Keep(long made, long templates, long cost)
         {
@@ -88,12 +86,10 @@ internal sealed class Covers(Part part, VariationClass one, long payment, Effort
     private void Finish(Piece last, (long Made, long Templates, long Cost) before, long needed)
     {
         long fewest = Math.Max(last.Low.Items, needed), most = Math.Min(last.High.Items, one.Most - before.Made);
-        if (fewest <= most && before.Templates + last.Templates <= maxTemplates)
-        {
-            long slope = -DivideUp(last.Low.Cost - last.High.Cost, Math.Max(1, last.High.Items - last.Low.Items));
-            long items = slope < 0 ? most : fewest;
-            best = Math.Min(best, before.Cost + Math.Max(0, last.Low.Cost + (slope * (items - last.Low.Items))));
-        }
+        bool isAllowed = fewest <= most && before.Templates + last.Templates <= maxTemplates;
+        long slope = -DivideUp(last.Low.Cost - last.High.Cost, Math.Max(1, last.High.Items - last.Low.Items));
+        long further = (slope < 0 ? most : fewest) - last.Low.Items;
+        best = isAllowed ? Math.Min(best, before.Cost + Math.Max(0, last.Low.Cost + (slope * further))) : best;
     }
 
     private long Fine(long amount) => (long)Int128.Min(Dearest, Math.BigMul(amount, fineness));

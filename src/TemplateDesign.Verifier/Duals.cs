@@ -1,17 +1,11 @@
 namespace TemplateDesign.Verifier;
 
-/// <summary>A run at one end of a range, with what a slot costs there and the fee for being on the template.</summary>
+/// <summary>A run at one end of a range, with a slot's price and a place's fee. Amounts are linear between the ends.</summary>
 internal readonly record struct Breakpoint(long Run, long Price, long Fee);
 
-/// <summary>
-/// A Lagrangian bound. Variations pay for their slots and for being on templates, by amounts that are linear in the run within
-/// each range. A plan's value, times the scale, is what they pay plus what its templates cost beyond what they are paid.
-/// </summary>
+/// <summary>A Lagrangian bound: a value, times the scale, is what the variations pay plus what the templates lose.</summary>
 internal sealed class Duals
 {
-    public const int MostRanges = 2_000;
-    public const long MostAmount = 1L << 56;
-
     private readonly long scale;
     private readonly Int128 paid;
     private readonly (long Low, long High, Int128 Loss)[] ranges;
@@ -20,10 +14,9 @@ internal sealed class Duals
     {
         var (part, claim, run) = (region.Part, region.Claim, 0L);
         scale = line.Next(1, MostAmount);
-        var ends = Several(2 * line.Next(1, MostRanges), () =>
-            new Breakpoint(run += line.Next(0, 1L << 40), line.Next(0, MostAmount), line.Next(0, MostAmount)));
+        Breakpoint End(int gap) => new(run += line.Next(gap, 1L << 40), line.Next(0, MostAmount), line.Next(0, MostAmount));
+        Breakpoint[] ends = [.. Several(line.Next(1, MostRanges), () => new[] { End(1), End(0) }).SelectMany(pair => pair)];
         ranges = [.. ends.Chunk(2).Select(pair => (pair[0].Run, pair[1].Run, Int128.Zero))];
-        Require(ranges.Index().All(r => r.Item.Low > (r.Index > 0 ? ranges[r.Index - 1].High : 0)), "The ranges overlap.");
         var limits = region.Low.Zip(region.High, (low, high) => (Low: Math.Max(low, part.Shortest), High: high)).ToList();
         long FirstOutside(long from) => ranges.Aggregate(from, (at, r) => r.Low <= at && at <= r.High ? r.High + 1 : at);
         Require(limits.TrueForAll(template => FirstOutside(template.Low) > template.High), "The ranges leave a run out.");
@@ -44,7 +37,7 @@ internal sealed class Duals
             paid += Math.BigMul(one.Copies, payment);
         }
 
-        // What a template can be paid is convex within a range, so its least loss is at an end.
+        // A template loses its cost less its pay. Its pay is convex within a range, so it loses least at an end.
         Int128 Loss(int k) => (scale * (claim.PerTemplate + Math.BigMul(claim.PerStep, ends[k].Run)))
             - Math.BigMul(part.Slots, ends[k].Price) - Math.BigMul(part.MaxVariations, ends[k].Fee)
             - InkCounts.MostTolls(part, tollsAt[k], effort);
@@ -52,16 +45,10 @@ internal sealed class Duals
     }
 
     /// <summary>No plan has a lower value in a region that lies within the one for which these were stated.</summary>
-    public Int128 LeastValue(Region region)
-    {
-        var total = paid;
-        foreach (var ((low, high), count) in region.Low.Zip(region.High).CountBy(limits => limits))
-        {
-            // A template that is not made loses nothing. One that must be made and has no run leaves no plan to bound.
-            var losses = ranges.Where(range => range.Low <= high && low <= range.High).Select(range => range.Loss);
-            total += count * (low == 0 ? losses.Append(0) : losses.DefaultIfEmpty()).Min();
-        }
+    public Int128 LeastValue(Region region) => DivideUp(region.Low.Zip(region.High).CountBy(limits => limits)
+        .Aggregate(paid, (total, same) => total + (same.Value * LeastLoss(same.Key.First, same.Key.Second))), scale);
 
-        return DivideUp(total, scale);
-    }
+    // A template that is not made loses nothing. One that must be made and has no run leaves no plan to bound.
+    private Int128 LeastLoss(long low, long high) => ranges.Where(range => range.Low <= high && low <= range.High)
+        .Select(range => range.Loss).Concat(low == 0 ? [0] : []).DefaultIfEmpty().Min();
 }

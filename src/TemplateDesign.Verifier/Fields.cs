@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace TemplateDesign.Verifier;
 
 /// <summary>Reads the fields of a JSON object. One that is absent or null gives null.</summary>
@@ -16,15 +14,17 @@ internal static class Fields
     public static JsonElement? Field(this JsonElement json, string name) =>
         json.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
+    public static bool Has(this JsonElement json, params string[] anyOf) => anyOf.Any(name => json.Field(name) is not null);
     public static string? Text(this JsonElement json, string name) => json.Field(name)?.GetString();
-
     public static JsonElement[]? List(this JsonElement json, string name) => json.Field(name)?.EnumerateArray().ToArray();
-
     public static string[]? Texts(this JsonElement json, string name) => json.List(name)?.Select(x => $"{x}").ToArray();
 
-    public static long? Whole(this JsonElement json, string name, long least = 0, long most = 1_000_000_000) =>
+    public static long? Whole(this JsonElement json, string name, long least = 0, long most = MostCount) =>
         json.Field(name) is not { } field ? null
         : field.TryGetInt64(out long value) && least <= value && value <= most ? value : throw Bad(name);
+
+    public static long Given(this JsonElement json, string name, long least = 0, long most = MostCount) =>
+        json.Whole(name, least, most) ?? throw Bad(name);
 
     /// <summary>A number from 0 up, times <see cref="One"/>.</summary>
     public static BigInteger? Exact(this JsonElement json, string name) =>

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace TemplateDesign.Verifier;
 
 /// <summary>A result's status and lower bounds, as bounds to be proved about the parts of its order.</summary>
@@ -7,34 +5,39 @@ internal sealed class Headline
 {
     public readonly Rules Rules;
     public readonly string Status;
+    public readonly List<Bound> Bounds = [];
 
     /// <summary>The plan that the status and the bounds describe.</summary>
     public readonly Recount? Plan;
 
     /// <summary>For each group that needs something printed, its part on each die that it may use.</summary>
     public readonly Part[][] Groups;
-    public readonly List<Bound> Bounds = [];
 
     /// <summary>What a reader must know to understand the bounds.</summary>
     public readonly List<string> Conditions = [];
 
     public Headline(JsonElement order, JsonElement result)
     {
-        result.Whole("formatVersion", 1, 1);
-        Rules = new(order, result.Exact("assumedOverPercent"));
-        Status = result.Text("status") is ("optimal" or "feasible" or "infeasible" or "unknown") and var status
-            ? status
-            : throw Fields.Bad("status");
+        Array.ForEach([order.Only(Rules.OrderFields), result], json => json.Whole("formatVersion", 1, 1));
+        Status = Array.Find(["optimal", "feasible", "infeasible", "unknown"], status => status == result.Text("status"))
+            ?? throw Fields.Bad("status");
+
+        // The planner drops its assumed limit if that leaves no plan, so "infeasible" must hold without it.
+        var assumed = Status == "infeasible" ? null : result.Exact("assumedOverPercent");
+        Rules = new(order, assumed);
+        Require(assumed is null || (Rules.IsGivenLimit && assumed == 10 * Fields.One), "The order cannot assume that limit.");
         Plan = result.Field("plan") is { } plan ? new(Rules, plan) : null;
         Require(Plan is null == (Status is "infeasible" or "unknown"), "The status does not agree with the plan's presence.");
+        Conditions.AddRange(assumed is not null ? ["An overPercent of 10 is assumed throughout."]
+            : Rules.IsGivenLimit && Plan is not null ? ["This is with no upper limit, not the usual overPercent of 10."] : []);
         if (result.Field("unbalancedPlan") is { } unbalanced)
         {
             Require(Rules.Balances && Plan is not null, "There is an unbalancedPlan, but no plan that the order has balanced.");
-            Plan = new(Rules, unbalanced);
+            (var balanced, Plan) = (Plan!, new(Rules, unbalanced));
+            Require(balanced.Layouts.Order().SequenceEqual(Plan.Layouts.Order()), "The plan lacks unbalancedPlan's layouts.");
             Conditions.Add("The status and the bounds describe unbalancedPlan.");
         }
 
-        Conditions.AddRange(result.Field("assumedOverPercent") is null ? [] : ["An overPercent of 10 is assumed throughout."]);
         Groups = [.. Rules.Demands.GroupBy(demand => demand.Group).Where(group => group.Any(demand => demand.Least > 0))
             .Select(group => Rules.Sheets.Where(sheet => sheet.Groups?.Contains(group.Key) != false)
                 .Select(sheet => new Part(Rules, [.. group], sheet)).ToArray())];
@@ -48,7 +51,7 @@ internal sealed class Headline
         Bound templates = new("templatesLowerBound", _ => (one, 0), cap);
         Bound cost = new("costLowerBound", part => (part.Sheet.PerTemplate, part.Sheet.PerSheet * step), cap);
         Bound sheets = new("lowerBound", _ => (0, one * step), asksSheets ? cap : Plan?.Templates ?? cap);
-        Require(hasCosts || result.Field(cost.Name) is null, "There is a costLowerBound, but there are no costs.");
+        Require(hasCosts || !result.Has(cost.Name), "There is a costLowerBound, but there are no costs.");
         Bounds.AddRange(Status == "infeasible" ? [templates] : []);
         Add(templates, Plan?.Templates * one, isMinimised: !hasCosts && !asksSheets);
         Add(cost, Plan?.Cost, isMinimised: hasCosts);

@@ -3,14 +3,10 @@ namespace TemplateDesign.Verifier;
 /// <summary>What the limit on inks shows by itself, whatever the runs.</summary>
 internal static class InkCounts
 {
-    private const int MostPacked = 300, MostSets = 20_000;
-
-    /// <summary>
-    /// Among the variations that need all the common inks, each other ink is on as many templates as their slots fill.
-    /// Whether those templates lack the room for that.
-    /// </summary>
+    /// <summary>Whether the templates lack room for the other inks of the variations that need all these.</summary>
     public static bool NeedMoreRoom(Region region, int[] commonInks)
     {
+        // Among those variations, each other ink is on as many templates as their slots fill.
         var (part, common) = (region.Part, commonInks.Aggregate(UInt128.Zero, (bits, ink) => bits | (UInt128.One << ink)));
         var among = Array.FindAll(part.Classes, one => (one.Inks & common) == common);
         long needed = Enumerable.Range(0, 128).Except(commonInks).Sum(ink => DivideUp(
@@ -40,14 +36,10 @@ internal static class InkCounts
     /// <summary>The most that the variations on one template can pay together. With too many sets of inks, all pay.</summary>
     public static Int128 MostTolls(Part part, List<(UInt128 Inks, Int128 Toll)> tolls, Effort effort)
     {
-        HashSet<UInt128> sets = [0];
-        foreach (var inks in tolls.Select(one => one.Inks).Distinct().TakeWhile(_ => sets.Count <= MostSets))
-        {
-            sets.UnionWith([.. sets.Select(set => set | inks).Where(part.Allows)]);
-        }
-
+        var sets = tolls.Select(one => one.Inks).Distinct().Aggregate(new HashSet<UInt128> { 0 }, (known, inks) =>
+            known.Count > MostInkSets ? known : [.. known, .. known.Select(set => set | inks).Where(part.Allows)]);
         effort.Spend(30L * sets.Count * tolls.Count);
-        return (sets.Count > MostSets ? [UInt128.MaxValue] : sets)
+        return (sets.Count > MostInkSets ? [UInt128.MaxValue] : sets)
             .Max(set => tolls.Aggregate(Int128.Zero, (sum, one) => (one.Inks & ~set) == 0 ? sum + one.Toll : sum));
     }
 }

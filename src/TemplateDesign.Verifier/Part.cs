@@ -6,18 +6,12 @@ internal sealed record VariationClass(long Least, long Most, UInt128 Inks, int C
 /// <summary>Every reduced plan with First to Last templates has PerTemplate × templates + PerStep × steps ≥ Value.</summary>
 internal sealed record Claim(Part Part, int First, int Last, long PerTemplate, long PerStep, long Value)
 {
-    public const int MostTemplates = 10_000;
-
     /// <summary>The most steps with which a plan of so many templates would break the claim; below 0 if none would.</summary>
-    public long MostSteps(long templates) => Value - 1 - (PerTemplate * templates) is var left && left < 0
-        ? -1
-        : Math.Min(Part.MostSteps, PerStep == 0 ? Unlimited : left / PerStep);
+    public long MostSteps(long templates) => PerTemplate * templates >= Value ? -1
+        : Math.Min(Part.MostSteps, PerStep == 0 ? Unlimited : (Value - 1 - (PerTemplate * templates)) / PerStep);
 }
 
-/// <summary>
-/// One group on one die, counted in steps of the run multiple. Only reduced plans matter: those in which no template can be
-/// left out and no run is longer than <see cref="Longest"/>. Any plan can be reduced without adding a template or a step.
-/// </summary>
+/// <summary>One group on one die, counted in steps of the run multiple.</summary>
 internal sealed class Part
 {
     public readonly string Group;
@@ -42,12 +36,12 @@ internal sealed class Part
         string[] inks = MaxInks == 0 ? [] : [.. demands.SelectMany(demand => demand.Inks).Distinct().Take(128)];
         UInt128 Bits(string[] own) => inks.Index().Aggregate(
             UInt128.Zero, (bits, ink) => own.Contains(ink.Item) ? bits | (UInt128.One << ink.Index) : bits);
-        long step = rules.RunMultiple;
-        long InSteps(long most) => most == Unlimited ? Unlimited : most / step;
-        Classes = [.. demands.CountBy(one => (DivideUp(one.Least, step), InSteps(one.Most), Bits(one.Inks)))
+        long InSteps(long most) => most == Unlimited ? Unlimited : most / rules.RunMultiple;
+        Classes = [.. demands.CountBy(one => (DivideUp(one.Least, rules.RunMultiple), InSteps(one.Most), Bits(one.Inks)))
             .Select(same => new VariationClass(same.Key.Item1, same.Key.Item2, same.Key.Item3, same.Value))];
 
-        Shortest = DivideUp(rules.MinRun, step);
+        // Only reduced plans matter: no template can be left out, and no run passes Longest. Reducing a plan adds nothing.
+        Shortest = DivideUp(rules.MinRun, rules.RunMultiple);
         Longest = Math.Min(InSteps(rules.MaxRun), Math.Max(Shortest, Classes.Max(one => one.Least)));
         LeastItems = Sum(one => one.Least);
         MostItems = Classes.Any(one => one.Most == Unlimited) ? Unlimited : Sum(one => one.Most);
@@ -62,34 +56,23 @@ internal sealed class Part
     }
 
     public bool CapsVariations => MaxVariations < Slots;
+    public long FewestSlots(VariationClass one) => DivideUp(one.Least, Math.Max(1, Longest));
+    public bool Allows(UInt128 inks) => (int)UInt128.PopCount(inks) <= MaxInks;
 
     /// <summary>The slots that so many steps print beyond what is needed.</summary>
     public long Spare(long steps) => (steps * Slots) - LeastItems;
 
-    public long FewestSlots(VariationClass one) => DivideUp(one.Least, Math.Max(1, Longest));
-
-    public bool Allows(UInt128 inks) => (int)UInt128.PopCount(inks) <= MaxInks;
-
-    /// <summary>
-    /// The fewest steps that counting and the claims leave to each possible number of templates. The list ends at the first
-    /// number that no claim covers, as no larger number can have fewer steps than that has.
-    /// </summary>
+    /// <summary>The fewest steps that counting and the claims leave to each possible number of templates.</summary>
     public IEnumerable<(long Templates, long Steps)> Possibilities()
     {
-        for (long count = FewestTemplates; count <= MostTemplates; count++)
-        {
-            var claims = Proved.FindAll(claim => claim.First <= count && count <= claim.Last);
-            long steps = claims.Select(claim => claim.MostSteps(count) + 1).Append(FewestSteps).Append(count * Shortest).Max();
-            if (steps <= MostSteps && DivideUp(steps, Longest) <= count)
-            {
-                yield return (count, steps);
-            }
+        IEnumerable<long> Claimed(long count) =>
+            Proved.Where(claim => claim.First <= count && count <= claim.Last).Select(claim => claim.MostSteps(count) + 1);
 
-            if (claims.Count == 0)
-            {
-                yield break;
-            }
-        }
+        // The list ends at the first number that no claim covers, as no larger number can have fewer steps than that has.
+        return Enumerable.InfiniteSequence(FewestTemplates, 1)
+            .TakeWhile(count => count <= MostTemplates && (count == FewestTemplates || Claimed(count - 1).Any()))
+            .Select(count => (Templates: count, Steps: Claimed(count).Append(FewestSteps).Append(count * Shortest).Max()))
+            .Where(one => one.Steps <= MostSteps && DivideUp(one.Steps, Longest) <= one.Templates);
     }
 
     private long Sum(Func<VariationClass, long> each) => Classes.Sum(one => one.Copies * each(one));

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace TemplateDesign.Verifier;
 
 /// <summary>The totals of a plan that keeps every rule. Any other plan is rejected.</summary>
@@ -7,15 +5,17 @@ internal sealed class Recount
 {
     public readonly long Templates, Sheets;
     public readonly BigInteger Cost;
+    public readonly List<(string? Die, string Slots)> Layouts = [];
     public readonly Dictionary<string, (Sheet Sheet, long Templates, long Sheets)> ByGroup = [];
 
     public Recount(Rules rules, JsonElement plan)
     {
-        long[] made = new long[rules.Demands.Length], appearances = new long[made.Length];
+        // For each variation, what each template that it is on makes of it.
+        var made = Several<List<long>>(rules.Demands.Length, () => []);
         foreach (var template in plan.List("templates") ?? throw Fields.Bad("templates"))
         {
             string name = $"Template {++Templates}";
-            long run = template.Whole("run", 0, long.MaxValue) ?? throw Fields.Bad("run");
+            long run = template.Given("run", 0, long.MaxValue);
             var held = SlotsOf(template, made.Length, name);
             var sheet = Array.Find(rules.Sheets, sheet => sheet.Die == template.Text("die"))
                 ?? throw new RejectedException($"{name} is not on one of the order's dies.");
@@ -33,17 +33,14 @@ internal sealed class Recount
             ByGroup[group] = (sheet, before.Templates + 1, before.Sheets + run);
             Sheets += run;
             Cost += sheet.PerTemplate + (run * sheet.PerSheet);
-            foreach (var (i, slots) in held)
-            {
-                made[i] += slots * run;
-                appearances[i]++;
-            }
+            Layouts.Add((sheet.Die, string.Concat(held.OrderBy(one => one.Key))));
+            held.ToList().ForEach(one => made[one.Key].Add(one.Value * run));
         }
 
         foreach (var (i, demand) in rules.Demands.Index())
         {
-            Require(made[i] >= demand.Least && made[i] <= demand.Most, $"Variation {i + 1} is made outside its limits.");
-            Require(appearances[i] <= rules.MaxTemplatesPerVariation, $"Variation {i + 1} is on too many templates.");
+            Require(made[i].Sum() >= demand.Least && made[i].Sum() <= demand.Most, $"Variation {i + 1} is outside its limits.");
+            Require(made[i].Count <= rules.MaxTemplatesPerVariation, $"Variation {i + 1} is on too many templates.");
         }
 
         Require(Templates <= rules.MaxTemplates, "The plan has too many templates.");
@@ -52,17 +49,14 @@ internal sealed class Recount
     }
 
     /// <summary>The slots of each variation that is on the template.</summary>
-    private static Dictionary<int, long> SlotsOf(JsonElement template, int variations, string name)
+    private static Dictionary<long, long> SlotsOf(JsonElement template, int variations, string name)
     {
-        var held = (template.List("slots"), template.List("placements")) switch
+        IEnumerable<(long Number, long Slots)> held = (template.List("slots"), template.List("placements")) switch
         {
-            ({ } all, null) when all.Length == variations => all.Select((slots, i) => (Variation: i, Slots: slots.GetInt64())),
-            (null, { } some) => some.Select(one => (
-                Variation: (int)(one.Whole("variation", 1, variations) ?? throw Fields.Bad("variation")) - 1,
-                Slots: one.Whole("slots") ?? throw Fields.Bad("slots"))),
+            ({ } all, null) when all.Length == variations => all.Select((slots, i) => (i + 1L, (long)slots.GetUInt32())),
+            (null, { } some) => some.Select(one => (one.Given("variation", 1, variations), one.Given("slots"))),
             _ => throw new RejectedException($"{name} must have either placements, or slots for every variation."),
         };
-        Require(held.All(one => one.Slots >= 0), $"{name} has a negative count.");
-        return held.Where(one => one.Slots > 0).AggregateBy(one => one.Variation, 0L, (n, one) => n + one.Slots).ToDictionary();
+        return held.Where(one => one.Slots > 0).AggregateBy(one => one.Number - 1, 0L, (n, one) => n + one.Slots).ToDictionary();
     }
 }

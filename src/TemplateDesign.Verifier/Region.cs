@@ -1,28 +1,18 @@
 namespace TemplateDesign.Verifier;
 
-/// <summary>
-/// Reduced plans that would break a claim. Their runs, longest first, lie between Low and High; a run of 0 is no template.
-/// </summary>
-internal sealed record Region(Claim Claim, long[] Low, long[] High)
+/// <summary>Reduced plans that break a claim, with runs between Low and High, longest first. A 0 is no template.</summary>
+/// <remarks>Its duals are the last that were stated, for this region or one that holds it.</remarks>
+internal sealed record Region(Claim Claim, long[] Low, long[] High, Polytope? Cuts = null, Duals? Duals = null)
 {
-    public Part Part => Claim.Part;
-
-    public Polytope? Cuts { get; init; }
-
     /// <summary>For each template, inks that it is known to need, and inks that it is known not to.</summary>
     public (UInt128 With, UInt128 Without)[] Inks { get; init; } = new (UInt128, UInt128)[Column.MostTemplates];
 
-    /// <summary>The last that were stated, for this region or one that holds it.</summary>
-    public Duals? Duals { get; init; }
-
+    public Part Part => Claim.Part;
     public int FewestTemplates => Low.Count(run => run > 0);
-
     public int MostTemplates => High.Count(run => run > 0);
-
     public bool IsEmpty => Cuts is null ? HighestValue() < 0 : Cuts.Corners.Count == 0;
 
-    public static Region Of(Claim claim) => new(
-        claim,
+    public static Region Of(Claim claim) => new(claim,
         [.. Enumerable.Range(0, claim.Last).Select(j => j < claim.First ? claim.Part.Shortest : 0)],
         [.. Enumerable.Repeat(claim.Part.Longest, claim.Last)]);
 
@@ -39,29 +29,25 @@ internal sealed record Region(Claim Claim, long[] Low, long[] High)
         [this with { Cuts = Shape().AtMost(weights, most) }, this with { Cuts = Shape().AtLeast(weights, most + 1) }];
 
     /// <summary>Template j does without an ink, or needs it.</summary>
-    public Region[] SplitOnInk(int j, int ink) =>
-    [
-        this with { Inks = [.. Inks[..j], (Inks[j].With, Inks[j].Without | (UInt128.One << ink)), .. Inks[(j + 1)..]] },
-        this with { Inks = [.. Inks[..j], (Inks[j].With | (UInt128.One << ink), Inks[j].Without), .. Inks[(j + 1)..]] },
-    ];
+    public Region[] SplitOnInk(int j, int ink) => [Knowing(j, 0, UInt128.One << ink), Knowing(j, UInt128.One << ink, 0)];
+
+    private Region Knowing(int j, UInt128 with, UInt128 without) =>
+        this with { Inks = [.. Inks[..j], (Inks[j].With | with, Inks[j].Without | without), .. Inks[(j + 1)..]] };
 
     public bool MayHold(int j, VariationClass one) => (one.Inks & Inks[j].Without) == 0 && Part.Allows(one.Inks | Inks[j].With);
 
     /// <summary>No plan here has a higher value. It is -1 if counting leaves no plan.</summary>
     public long HighestValue()
     {
-        long highest = -1, longest = 0, fewestSteps = Math.Max(Part.FewestSteps, Low.Sum());
-        for (int count = 1, fewest = FewestTemplates; count <= High.Length && High[count - 1] > 0; count++)
-        {
-            long steps = Math.Min(longest += High[count - 1], Claim.MostSteps(count));
+        long longest = 0, fewestSteps = Math.Max(Part.FewestSteps, Low.Sum()), fewest = FewestTemplates;
 
-            // Where full sheets would make too much, some slot is blank, and that wastes at least the shortest run.
-            bool wastesTooMuch = fewestSteps * Part.Slots > Part.MostItems && Low[count - 1] > Part.Spare(steps);
-            bool isPossible = count >= fewest && steps >= fewestSteps && !wastesTooMuch;
-            highest = isPossible ? Math.Max(highest, (Claim.PerTemplate * count) + (Claim.PerStep * steps)) : highest;
-        }
-
-        return Low.Where((low, j) => low > High[j]).Any() ? -1 : highest;
+        // Where full sheets would make too much, some slot is blank, and that wastes at least the shortest run.
+        bool WastesTooMuch(int count, long steps) =>
+            fewestSteps * Part.Slots > Part.MostItems && Low[count - 1] > Part.Spare(steps);
+        return Low.Where((low, j) => low > High[j]).Any() ? -1 : Enumerable.Range(1, MostTemplates)
+            .Select(count => (Count: count, Steps: Math.Min(longest += High[count - 1], Claim.MostSteps(count))))
+            .Where(one => one.Count >= fewest && one.Steps >= fewestSteps && !WastesTooMuch(one.Count, one.Steps))
+            .Select(one => (Claim.PerTemplate * one.Count) + (Claim.PerStep * one.Steps)).Append(-1).Max();
     }
 
     public int FixedCount() => Cuts?.Size ?? (MostTemplates is <= Column.MostTemplates and var count && count == FewestTemplates

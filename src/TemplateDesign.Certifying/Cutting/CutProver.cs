@@ -11,7 +11,7 @@ internal sealed class CutProver(Region root)
 {
     public const int MostOpenRegions = 400;
 
-    private const long Millisecond = Budget.Millisecond, MostEffort = Effort.MostPerStep / 4;
+    private const long Millisecond = Budget.Millisecond, MostEffort = Basics.MostEffortOfStep / 4;
     private const int MostEntries = 400_000;
 
     private readonly Stack<Node> open = new([new(root, false, new double[2 * Column.MostTemplates], null)]);
@@ -62,7 +62,7 @@ internal sealed class CutProver(Region root)
         }
 
         var halving = extent.Halving(part);
-        if (Within(halving is null ? MostEffort : 50 * Millisecond, budget, effort => new Columns(region, node.AreFull, effort))
+        if (Within(halving is null ? MostEffort : 50 * Millisecond, budget, effort => Columns.Of(region, node.AreFull, effort))
             is not (true, { } columns))
         {
             Divide(node, halving);

@@ -10,7 +10,7 @@ namespace TemplateDesign.Certifying.Pricing;
 /// </summary>
 internal sealed class DualProver
 {
-    private const int MostDepth = Certificate.MostOpenRegions - CutProver.MostOpenRegions - 10;
+    private const int MostDepth = Basics.MostOpenRegions - CutProver.MostOpenRegions - 10;
 
     // The effort of a try at cutting, for each of the duals'. It grows while cuts close regions.
     private const double LeastShare = 0.05, MostShare = 32, Reward = 1.5, Penalty = 0.8, ShortestTry = 4;
@@ -120,7 +120,7 @@ internal sealed class DualProver
     /// <summary>Null if checking them would take the verifier too long.</summary>
     private StatedDuals? Confirm(NodeStep step, Region region, Budget budget)
     {
-        var effort = new Effort(Effort.MostPerStep / 4, 400_000);
+        var effort = new Effort(Basics.MostEffortOfStep / 4, 400_000);
         try
         {
             string text = proposer.DualsOf(step.Bound);
@@ -178,7 +178,7 @@ internal sealed class DualProver
 
         var (cuts, before) = (new CutProver(region), budget.Spent);
         long slice = (long)(Math.Max(ShortestTry, share) * Math.Clamp(effort, Budget.Millisecond, LongestVisit));
-        cuts.Work(budget, isLastChance ? Effort.MostPerStep : slice);
+        cuts.Work(budget, isLastChance ? Basics.MostEffortOfStep : slice);
         debt = budget.Spent - before - (share * effort);
         share = Math.Clamp(share * (cuts.IsProved ? Reward : Penalty), LeastShare, MostShare);
         (Counterexample, leaf.Node.Cuts) = (cuts.Counterexample, cuts.IsProved ? cuts : null);

@@ -71,7 +71,7 @@ internal sealed class Proposer
         {
             var (payment, tolls) = theirs is { } i ? (bound.Payments[i], duals.LinkDuals[i]) : (0, new long[breakpoints.Length]);
             int[] tolled = [.. Enumerable.Range(0, ends.Length).Where(k => tolls[ends[k]] > 0)];
-            numbers.Add(payment == long.MaxValue ? Verifier.Duals.MostAmount : (long)(Math.BigMul(payment, scale) / duals.Scale));
+            numbers.Add(payment == long.MaxValue ? Basics.MostAmount : (long)(Math.BigMul(payment, scale) / duals.Scale));
             numbers.Add(tolled.Length);
             foreach (var (n, k) in tolled.Index())
             {

@@ -86,6 +86,19 @@ public sealed class FalseClaimTests
         Assert.Contains("templatesLowerBound: 1 is proved, but not 2.", claimed.RoundTrip().Verdict.Lines);
     }
 
+    [Fact]
+    public void An_order_is_not_infeasible_for_a_limit_that_was_only_assumed()
+    {
+        // Two slots make at least 2, which is over 10% too many. The planner then drops the limit, and says so.
+        var order = new Order { Slots = 2, Variations = [new("A", 1)] };
+        var forged = new Claimed(order, """{ "status": "infeasible", "assumedOverPercent": 10 }""");
+        Assert.Equal(Outcome.ProvedLess, forged.RoundTrip().Verdict.Outcome);
+
+        var (verdict, _) = Claimed.Solved(order).RoundTrip();
+        Assert.Equal(Outcome.Proved, verdict.Outcome);
+        Assert.Contains("no upper limit", verdict.Lines[^1]);
+    }
+
     [Theory]
     [InlineData("claim 0 2 2 0 1 417143", 2, 417_143)]
     [InlineData("claim 0 2 2 0 1 417143", 1, 407_223)]

@@ -16,8 +16,7 @@ public sealed class VerifierInputTests
     {
         Assert.All(typeof(Verdict).Assembly.GetReferencedAssemblies(), name => Assert.StartsWith("System.", name.Name));
         var files = Directory.GetFiles(Claimed.InRepository("src/TemplateDesign.Verifier"), "*.cs");
-        var lines = files.SelectMany(File.ReadLines).Select(line => line.Trim());
-        Assert.InRange(lines.Count(line => line is not ("" or ['/', '/', ..])), 100, 999);
+        Assert.InRange(files.SelectMany(File.ReadLines).Count(), 100, 999);
     }
 
     [Fact]
@@ -72,7 +71,7 @@ public sealed class VerifierInputTests
     [InlineData("plan", "null", "The status does not agree")]
     [InlineData("lowerBound", "417144", "The plan itself is below")]
     [InlineData("costLowerBound", "1", "there are no costs")]
-    [InlineData("assumedOverPercent", "10", "assumes an upper limit")]
+    [InlineData("assumedOverPercent", "10", "cannot assume that limit")]
     [InlineData("unbalancedPlan", "{}", "no plan that the order has balanced")]
     public void A_result_that_contradicts_itself_is_rejected(string field, string json, string message) =>
         AssertSays(
@@ -87,6 +86,29 @@ public sealed class VerifierInputTests
         var order = new Order { Variations = [new("A", 4)], Dies = [new("First", 1, new(1, 1)), new("Second", 1, new(1, 1))] };
         var plan = new Plan { Sheets = 4, Templates = [new(2, [1]) { Die = "First" }, new(2, [1]) { Die = die }] };
         Assert.Equal(isValid ? Outcome.Proved : Outcome.Rejected, Bare(order, plan).Verify(Claimed.NoClaims).Outcome);
+    }
+
+    [Theory]
+    [InlineData("""{ "run": 1, "slots": [0, 2] }, { "run": 2, "slots": [2, 0] }""", true)]
+    [InlineData("""{ "run": 2, "slots": [1, 1] }, { "run": 1, "slots": [2, 0] }""", false)]
+    [InlineData("""{ "run": 1, "slots": [0, 2] }, { "run": 1, "slots": [2, 0] }, { "run": 1, "slots": [2, 0] }""", false)]
+    public void A_balanced_plan_has_the_layouts_of_the_plan_that_is_proved(string templates, bool isValid)
+    {
+        var order = new Order { Slots = 2, Balance = true, Templates = 3, Variations = [new("A", 4), new("B", 2)] };
+        var claimed = new Claimed(order, $$"""
+            { "status": "optimal", "plan": { "templates": [ {{templates}} ] },
+              "unbalancedPlan": { "templates": [ { "run": 2, "slots": [2, 0] }, { "run": 1, "slots": [0, 2] } ] } }
+            """);
+        Assert.Equal(isValid ? Outcome.Proved : Outcome.Rejected, claimed.Verify(Claimed.NoClaims).Outcome);
+    }
+
+    [Fact]
+    public void Groups_that_can_share_their_templates_in_too_many_ways_are_refused_by_name()
+    {
+        Variation[] variations = [new("A", 5_000) { Group = "A" }, new("B", 5_000) { Group = "B" }];
+        var claimed = Claimed.Bare(new() { Slots = 1, Templates = 9_000, Variations = variations }, "lowerBound", 1);
+        string certificate = $"{Certificate.Header}\nclaim 0 1 1100 0 0 0\nempty\nclaim 1 1 1100 0 0 0\nempty\nend";
+        AssertSays(Outcome.Refused, "templates: ", claimed.Verify(certificate));
     }
 
     [Fact]
@@ -104,6 +126,7 @@ public sealed class VerifierInputTests
     [InlineData("""{ "dies": [ { "slots": 2, "only": 1 } ], "variations": [ { "quantity": 1 } ] }""", "only: The verifier")]
     [InlineData("""{ "item": "9x5cm", "sheet": "A3", "variations": [ { "quantity": 1 } ] }""", "slots: This is missing")]
     [InlineData("""{ "slots": 2, "slots": 3, "variations": [ { "quantity": 1 } ] }""", "not JSON of the right form")]
+    [InlineData("""{ "slots": 2, "spoilagePercent": 5e11, "variations": [ { "quantity": 1000000000 } ] }""", "quantity: This")]
     [InlineData("""{ "formatVersion": 2, "slots": 2, "variations": [ { "quantity": 1 } ] }""", "formatVersion")]
     public void What_it_does_not_cover_is_refused_by_name(string order, string message) =>
         AssertSays(Outcome.Refused, message, Verdict.Of(
@@ -143,7 +166,7 @@ public sealed class VerifierInputTests
     [InlineData("claim 0 9 9 0 1 417143|fit 0|end", "fixed number of templates")]
     [InlineData("claim 0 8 8 0 1 417143|full 0|end", "more work or memory")]
     [InlineData("claim 0 2 2 0 1 417143|duals 1 1 2 0 0 1100000 0 0|bound|end", "leave a run out")]
-    [InlineData("claim 0 2 2 0 1 417143|duals 1 2 1 0 0 5 0 0 0 0 0 1100000 0 0|bound|end", "overlap")]
+    [InlineData("claim 0 2 2 0 1 417143|duals 1 2 1 0 0 5 0 0 0 0 0 1100000 0 0|bound|end", "out of range")]
     public void A_damaged_certificate_is_rejected(string lines, string message) =>
         AssertSays(Outcome.Rejected, message, Catfood.Verify($"{Certificate.Header}\n{lines.Replace('|', '\n')}"));
 
@@ -162,11 +185,11 @@ public sealed class VerifierInputTests
         static string Times(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
         AssertSays(Outcome.Rejected, "must start with", Catfood.Verify("template-design-certificate 2\nend"));
         AssertSays(
-            Outcome.Rejected, "too deep", Catfood.Verify(Start + Claim + Times("split 0 1\n", Certificate.MostOpenRegions)));
-        AssertSays(Outcome.Rejected, "too long", Catfood.Verify(Start + Claim + new string('1', Line.MostBytes + 1)));
+            Outcome.Rejected, "too deep", Catfood.Verify(Start + Claim + Times("split 0 1\n", Basics.MostOpenRegions)));
+        AssertSays(Outcome.Rejected, "too long", Catfood.Verify(Start + Claim + new string('1', Basics.MostBytesOfLine + 1)));
         AssertSays(Outcome.Rejected, "too many claims", Catfood.Verify(Start + Times(Claim + "empty\n", 1_001) + "end"));
         AssertSays(Outcome.Rejected, "too large", Verdict.Of(
-            OrderJson.WithSlots(Catfood.Order), Encoding.UTF8.GetBytes(Catfood.Result), new byte[Certificate.MostBytes + 1]));
+            OrderJson.WithSlots(Catfood.Order), Encoding.UTF8.GetBytes(Catfood.Result), new byte[Basics.MostBytes + 1]));
     }
 
     private static void AssertSays(Outcome outcome, string message, Verdict verdict)

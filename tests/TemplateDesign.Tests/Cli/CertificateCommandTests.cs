@@ -81,7 +81,7 @@ public sealed class CertificateCommandTests : IDisposable
         Solve();
         using (var huge = File.Create(Proof))
         {
-            huge.SetLength(Verifier.Certificate.MostBytes + 1L);
+            huge.SetLength(Verifier.Basics.MostBytes + 1L);
         }
 
         Assert.Equal((3, "Rejected.\nThe certificate is larger than 100 MB.\n"), (Verify().ExitCode, Verify().Output));
