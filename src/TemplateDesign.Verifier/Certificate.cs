@@ -90,17 +90,17 @@ internal static class Certificate
 internal sealed class Line(string text)
 {
     public readonly string Word = text.Split(' ', 2)[0];
-    private readonly Queue<long> numbers = new(text.Split(' ').Skip(1).Select(Number));
+    private readonly Queue<long> numbers = new(Enumerable.Range(0, text.Length)
+        .Where(at => text[at] == ' ').Select(space => FirstNumber(text.AsSpan(space + 1))));
 
     public bool HasMore => numbers.Count > 0;
+    public int Index(int count) => (int)Next(0, count - 1);
 
     public long Next(long least, long most) => numbers.TryDequeue(out long number) && least <= number && number <= most
         ? number
         : throw new RejectedException("A number is missing or out of range.");
 
-    public int Index(int count) => (int)Next(0, count - 1);
-
-    private static long Number(string word) => long.TryParse(word, CultureInfo.InvariantCulture, out long number)
-        ? number
-        : throw new RejectedException("A number is malformed.");
+    private static long FirstNumber(ReadOnlySpan<char> rest) =>
+        long.TryParse(rest.Contains(' ') ? rest[..rest.IndexOf(' ')] : rest, CultureInfo.InvariantCulture, out long number)
+            ? number : throw new RejectedException("A number is malformed.");
 }
