@@ -61,7 +61,8 @@ internal sealed class Goals(Headline headline, Budget budget)
             return false;
         }
 
-        progress?.Invoke(bound.Describe(lowest.Score));
+        // A proof by cuts lifts its bound only when it is complete, so its size shows that it is moving.
+        progress?.Invoke(Invariant($"{bound.Describe(lowest.Score).TrimEnd('.')} ({bytes / 1000:N0} kB)"));
         bool hasAdvanced = false;
         for (var choice = lowest; choice.Part is not null && !IsOver; choice = choice.Before!)
         {

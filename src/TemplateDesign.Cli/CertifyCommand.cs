@@ -16,11 +16,12 @@ internal sealed class CertifyCommand : Command
         new("--output", "-o") { HelpName = "file", Description = "Write the certificate here.", Required = true };
 
     public CertifyCommand(Terminal terminal)
-        : base("certify", "Prove a result's status and bounds again, for verify. Give the flags that it was solved with. "
-            + Invariant($"It stops at --time-limit-seconds, {DefaultSeconds} by default, or --effort-limit."))
+        : base("certify", "Prove a result's status and bounds again, for verify. Give the flags that it was solved with.")
     {
         this.terminal = terminal;
         claimed = new(this, terminal);
+        Options.Single(option => option.Name == "--time-limit-seconds").Description =
+            Invariant($"Stop after this long, and write what is proved so far. Default: {DefaultSeconds}.");
         Add(outputPath);
         SetAction(Run);
     }

@@ -67,6 +67,10 @@ public sealed class CertificateCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_help_gives_the_certifiers_own_time_limit() =>
+        Assert.Matches(@"--time-limit-seconds <n> .* Default: 120\.", CommandLine.Run("certify", "--help").Output);
+
+    [Fact]
     public void A_plan_that_breaks_the_order_is_rejected_and_gets_no_certificate()
     {
         Solve();
