@@ -1,4 +1,5 @@
 using System.Globalization;
+using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Uploads;
 
 namespace TemplateDesign.EndToEnd;
@@ -37,6 +38,29 @@ public sealed class BacklogTests(BacklogTests.Fixture fixture) : IClassFixture<B
 
         static DateTimeOffset EndedAt(JobView job) =>
             DateTimeOffset.Parse((string)job.Json["endedAt"]!, CultureInfo.InvariantCulture);
+    }
+
+    [Fact]
+    public async Task Reading_a_job_that_has_waited_long_writes_nothing()
+    {
+        string running = await StoreAndReadAsync(minutesAgo: 2), waiting = await StoreAndReadAsync(minutesAgo: 1);
+        int before = fixture.Link.Requests.Count;
+
+        Assert.Equal("queued", (await service.GetAsync(waiting)).State);
+        Assert.Contains(waiting, await service.ListAllAsync("reference=waits&state=queued"));
+
+        var calls = fixture.Link.Requests.Skip(before).Where(request => request.Contains(waiting)).ToList();
+        Assert.Equal(["GET", "HEAD"], calls.Select(request => request.Split(' ')[0]).Distinct().Order());
+        await service.CancelAsync(waiting);
+        await service.CancelAsync(running);
+
+        // The first read finds that the job was never started, and puts it in the queue.
+        async Task<string> StoreAndReadAsync(int minutesAgo)
+        {
+            var (created, order) = (DateTimeOffset.UtcNow.AddMinutes(-minutesAgo), Orders.Endless with { Reference = "waits" });
+            var job = await new JobStore(fixture.Containers).CreateAsync(new(Guid.NewGuid().ToString("N"), created, order, []));
+            return (await service.GetAsync(job.Id)).Id;
+        }
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Microsoft.DurableTask.Client;
 using TemplateDesign.Functions.Jobs;
 using TemplateDesign.Functions.Orchestration;
 
@@ -88,7 +89,7 @@ public sealed class FanOutTests
         Assert.Equal((JobState.Completed, SolveStatus.Feasible), (hub.Finish.State, hub.Result().Status));
         Assert.Single(seen[^4..].Distinct());
         Assert.Equal((null, 2.5), (hub.Sent[0].ReportWithinSeconds, hub.Sent[^1].ReportWithinSeconds));
-        Assert.All(seen.CountBy(standing => standing), same => Assert.InRange(same.Value, 1, 4));
+        Assert.All(seen.CountBy(figures => figures), same => Assert.InRange(same.Value, 1, 4));
     }
 
     [Fact]
@@ -154,11 +155,20 @@ public sealed class FanOutTests
     }
 
     [Fact]
-    public void An_input_that_is_too_large_to_be_shown_is_not_taken_for_another_builds()
+    public void An_orchestration_whose_input_is_too_large_to_be_shown_is_known_by_its_status()
     {
-        Assert.True(Message.MayBeOurs(System.Text.Json.JsonSerializer.Serialize(Message.Of("state"))));
-        Assert.True(Message.MayBeOurs("http://127.0.0.1/devstoreaccount1/templatedesign-largemessages/input.json.gz"));
-        Assert.False(Message.MayBeOurs("""{"from":"another build"}"""));
+        const string Large = "http://127.0.0.1/devstoreaccount1/templatedesign-largemessages/input.json.gz";
+        const string Theirs = """{"from":"another build"}""";
+        string ours = System.Text.Json.JsonSerializer.Serialize(Message.Of("state"));
+        (string Input, string? Status)[] own = [(ours, null), (Large, ours), (Large, null)];
+        (string Input, string? Status)[] others = [(Theirs, null), ("{}", null), (Large, Theirs)];
+
+        Assert.DoesNotContain(own, IsAnotherBuilds);
+        Assert.All(others, shown => Assert.True(IsAnotherBuilds(shown)));
+
+        static bool IsAnotherBuilds((string Input, string? Status) shown) =>
+            new OrchestrationMetadata("Solve", "job") { SerializedInput = shown.Input, SerializedCustomStatus = shown.Status }
+                .IsAnotherBuilds();
     }
 
     private static int Id(UnitRequest request) => request.Assignment.Unit.Id;

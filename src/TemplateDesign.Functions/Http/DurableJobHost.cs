@@ -17,7 +17,6 @@ internal sealed class DurableJobHost(
     JobReader reader,
     JobLister lister,
     JobEraser eraser,
-    JobReconciler reconciler,
     JobScheduler scheduler,
     ILogger<DurableJobHost> logger) : IJobHost
 {
@@ -30,12 +29,12 @@ internal sealed class DurableJobHost(
 
     public Task<JobPage> ListAsync(JobFilter filter) => lister.ListAsync(filter, durable);
 
-    public Task StopAsync(Job job) => reconciler.CancelAsync((DurableJob)job, durable);
+    public Task StopAsync(Job job) => scheduler.CancelAsync((DurableJob)job, durable);
 
     public async Task EraseAsync(Job job)
     {
         await eraser.EraseAsync((DurableJob)job);
-        await reconciler.ForgetAsync((DurableJob)job, durable);
+        await scheduler.ForgetAsync((DurableJob)job, durable);
         await (((DurableJob)job).FansOut ? scheduler.FillRoomAsync(durable) : Task.CompletedTask);
     }
 

@@ -9,8 +9,8 @@ internal readonly record struct JobKey(string Id, long CreatedTicks)
     /// <summary>Names the job's orchestration, and the folder of its work.</summary>
     public string Instance() => Invariant($"{Id}-{CreatedTicks:x}");
 
-    /// <summary>Names its entry in a list. Counting down puts the newest first.</summary>
-    public string Entry() => Invariant($"{long.MaxValue - CreatedTicks:x16}-{Id}");
+    /// <summary>Names its entry in a list, which storage sorts by name.</summary>
+    public string Entry(bool oldestFirst = false) => Invariant($"{Place(CreatedTicks, oldestFirst):x16}-{Id}");
 
     public TimeSpan Age() => TimeSpan.FromTicks(DateTime.UtcNow.Ticks - CreatedTicks);
 
@@ -21,10 +21,13 @@ internal readonly record struct JobKey(string Id, long CreatedTicks)
             ? new(id, created)
             : null;
 
-    /// <param name="blobName">A folder and an <see cref="Entry"/>.</param>
-    public static JobKey OfEntry(string blobName)
+    /// <summary>Reads a blob's name, which is a folder and an <see cref="Entry"/>.</summary>
+    public static JobKey OfEntry(string blobName, bool oldestFirst = false)
     {
         string[] parts = blobName[(blobName.LastIndexOf('/') + 1)..].Split('-');
-        return new(parts[1], long.MaxValue - long.Parse(parts[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+        return new(parts[1], Place(long.Parse(parts[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture), oldestFirst));
     }
+
+    // Counting down puts the newest first, and undoes itself.
+    private static long Place(long ticks, bool oldestFirst) => oldestFirst ? ticks : long.MaxValue - ticks;
 }

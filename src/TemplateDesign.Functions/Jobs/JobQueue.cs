@@ -1,4 +1,3 @@
-using System.Globalization;
 using TemplateDesign.Functions.Storage;
 
 namespace TemplateDesign.Functions.Jobs;
@@ -15,6 +14,8 @@ internal sealed class JobQueue(Containers containers, ServiceSettings settings)
 
     public Task AddAsync(JobKey job) => records.TryReplaceAsync(Name(job), new Entry(), null);
 
+    public async Task<bool> ContainsAsync(JobKey job) => await records.ReadAsync<Entry>(Name(job)) is not null;
+
     public Task RemoveAsync(JobKey job) => records.DeleteAsync(Name(job));
 
     public ValueTask<JobKey[]> RunningAsync() => List(settings.MaxRunningJobs).Take(settings.MaxRunningJobs).ToArrayAsync();
@@ -25,15 +26,10 @@ internal sealed class JobQueue(Containers containers, ServiceSettings settings)
     public async Task<bool> MayRunAsync(JobKey job) =>
         (await RunningAsync()).Count(other => string.CompareOrdinal(Name(other), Name(job)) < 0) < settings.MaxRunningJobs;
 
-    private static string Name(JobKey job) => FormattableString.Invariant($"{Folder}{job.CreatedTicks:x16}-{job.Id}");
+    private static string Name(JobKey job) => Folder + job.Entry(oldestFirst: true);
 
-    private static JobKey Key(string name)
-    {
-        string[] parts = name[Folder.Length..].Split('-');
-        return new(parts[1], long.Parse(parts[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture));
-    }
-
-    private IAsyncEnumerable<JobKey> List(int? pageSize) => records.ListAsync(Folder, pageSize).Select(blob => Key(blob.Name));
+    private IAsyncEnumerable<JobKey> List(int? pageSize) =>
+        records.ListAsync(Folder, pageSize).Select(blob => JobKey.OfEntry(blob.Name, oldestFirst: true));
 
     private sealed record Entry : Versioned;
 }

@@ -10,7 +10,7 @@ internal sealed class JobStarter(
     JobStore jobs,
     OpenJobs open,
     HeadStart headStart,
-    JobReconciler reconciler,
+    JobScheduler scheduler,
     ServiceSettings settings,
     ILogger<JobStarter> logger)
 {
@@ -42,7 +42,7 @@ internal sealed class JobStarter(
         }
 
         logger.JobAccepted(job.Id, job.Order.Variations.Count, job.Order.Slots, job.Order.Method);
-        await UnlessAwayAsync(kept, () => reconciler.StartAsync(kept, durable));
+        await UnlessAwayAsync(kept, () => scheduler.StartAsync(kept, durable));
         return kept;
     }
 
@@ -52,7 +52,7 @@ internal sealed class JobStarter(
         logger.JobRepeated(job.Id);
         if (await jobs.FindEndAsync(job) is null && await durable.GetInstanceAsync(job.Instance) is null)
         {
-            await reconciler.StartAsync(job, durable);
+            await scheduler.StartAsync(job, durable);
         }
     });
 

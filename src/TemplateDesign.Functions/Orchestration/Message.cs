@@ -12,12 +12,9 @@ internal sealed record Message(string? From, string? Body)
 {
     public static Message Of<T>(T body) => new(Build.Id, Packed.From(body));
 
-    /// <summary>
-    /// Whether an orchestration's input may be this build's. For a large one, the task hub can give a blob's address in its
-    /// place. That orchestration is left alone: if it is another build's, it stops by itself.
-    /// </summary>
-    public static bool MayBeOurs(string? input) =>
-        input is not ['{', ..] || JsonSerializer.Deserialize<Message>(input, JsonSerializerOptions.Web)!.From == Build.Id;
+    /// <summary>The build that wrote a message. Null for none, and for the blob's address that stands for a big one.</summary>
+    public static string? BuildOf(string? json) =>
+        json is ['{', ..] ? JsonSerializer.Deserialize<Message>(json, JsonSerializerOptions.Web)!.From ?? "1.0" : null;
 
     /// <summary>Null if another build wrote it.</summary>
     public T? Open<T>()

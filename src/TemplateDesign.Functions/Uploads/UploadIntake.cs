@@ -14,7 +14,7 @@ internal sealed class UploadIntake(
     JobStore jobs,
     PlanStore plans,
     JobStarter starter,
-    JobReconciler reconciler,
+    JobScheduler scheduler,
     JobEraser eraser,
     ILogger<UploadIntake> logger)
 {
@@ -63,7 +63,7 @@ internal sealed class UploadIntake(
         var (latest, _) = await jobs.FindLatestAsync(job.Upload!);
         if (latest.JobId != job.Id)
         {
-            await (latest.HasSettled(job.Id) ? eraser.EraseAsync(job) : reconciler.CancelAsync(job, durable));
+            await (latest.HasSettled(job.Id) ? eraser.EraseAsync(job) : scheduler.CancelAsync(job, durable));
         }
     }
 
@@ -97,7 +97,7 @@ internal sealed class UploadIntake(
             {
                 if (latest.JobId is not null && await jobs.FindAsync(latest.JobId) is { } superseded)
                 {
-                    await reconciler.CancelAsync(superseded, durable);
+                    await scheduler.CancelAsync(superseded, durable);
                 }
 
                 return upload;
