@@ -76,6 +76,19 @@ public sealed class FailedStepTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task The_next_attempt_starts_from_the_plan_of_every_group_in_a_batch()
+    {
+        var (job, request) = await FirstUnitAsync(Orders.PressRoom);
+        await RunAsync(request);
+
+        var attempt = await new PlanRecovery(jobs, units).NextAttemptAsync(job);
+
+        var order = attempt.Of(job);
+        var best = new DrivenPlanner(order.Begin(sliceMilliseconds: 1)).Snapshot();
+        order.Result(best, new Dictionary<int, OpaqueOutput>(), 0).AssertValid(Orders.PressRoom);
+    }
+
+    [Fact]
     public async Task A_unit_that_ends_after_its_job_was_erased_leaves_nothing_behind()
     {
         var (job, request) = await FirstUnitAsync();
@@ -126,9 +139,9 @@ public sealed class FailedStepTests(ServiceFixture fixture)
     private static DurableJob NewJob() => new(Guid.NewGuid().ToString("N"), DateTimeOffset.UtcNow, Orders.Catfood, []);
 
     /// <summary>The job is cancelled, so its unit makes a first plan and never asks the task hub whether to stop.</summary>
-    private async Task<(DurableJob Job, UnitRequest Request)> FirstUnitAsync()
+    private async Task<(DurableJob Job, UnitRequest Request)> FirstUnitAsync(Order? order = null)
     {
-        var job = await jobs.CreateAsync(NewJob());
+        var job = await jobs.CreateAsync(NewJob() with { Order = order ?? Orders.Catfood });
         await jobs.CancelAsync(job);
         var state = SolveState.Of(job, job.FirstAttempt, new ServiceSettings());
         var unit = new DrivenPlanner(state.Planner).Next(1).Single();

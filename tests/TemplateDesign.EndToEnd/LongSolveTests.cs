@@ -24,9 +24,9 @@ public sealed class LongSolveTests(LongSolveTests.Fixture fixture) : IClassFixtu
     [Fact]
     public async Task History_stays_bounded()
     {
-        int units = 2 * SolveOrchestrator.UnitsPerHistory(width: 4);
+        int units = SolveOrchestrator.UnitsPerHistory(width: 8);
         string id = await service.SubmitAsync(Hard.ToJson());
-        await service.WaitForLogAsync(id, "begins a history in attempt 0,", times: 3);
+        await service.WaitForLogAsync(id, "begins a history in attempt 0,", times: 2);
 
         var job = await service.CancelAsync(id);
 

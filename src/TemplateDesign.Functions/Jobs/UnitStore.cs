@@ -13,14 +13,18 @@ internal readonly record struct UnitKey(int Id, int Generation)
     public static UnitKey Of(int id, IReadOnlyDictionary<int, int> generations) => new(id, generations.GetValueOrDefault(id));
 }
 
-/// <summary>What a unit did. Only the build that stored it reads more than its plan.</summary>
+/// <summary>What a unit did. Only the build that stored it reads more than its plans.</summary>
 /// <param name="Answer">What its activity answered, packed.</param>
 /// <param name="Output">What other units and the result read, packed.</param>
 /// <param name="Plan">The plan that it found.</param>
-internal sealed record StoredUnit(string Answer, string Output, IReadOnlyList<Template>? Plan) : Versioned;
+internal sealed record StoredUnit(string Answer, string Output, IReadOnlyList<Template>? Plan) : Versioned
+{
+    /// <summary>The plans that the rest of its batch found. Its run shows only the first unit's.</summary>
+    public IReadOnlyList<GroupPlan> OtherPlans { get; init; } = [];
+}
 
 /// <summary>A unit of any attempt and any build, as a listing shows it.</summary>
-internal sealed record ListedUnit(string Name, Run Run, DateTimeOffset StoredAt);
+internal sealed record ListedUnit(string Name, Run Run, DateTimeOffset StoredAt, bool HasOtherPlans);
 
 /// <summary>What each unit of a job did. The first record to be stored is the one that counts.</summary>
 internal sealed class UnitStore(Containers containers)
@@ -28,7 +32,7 @@ internal sealed class UnitStore(Containers containers)
     public const int ListedRuns = 500;
 
     private const int ReadsAtOnce = 32;
-    private const string RunKey = "run", GroupKey = "group", DieKey = "die";
+    private const string RunKey = "run", GroupKey = "group", DieKey = "die", OtherPlansKey = "others";
 
     private readonly RecordStore records = containers.Jobs;
 
@@ -37,7 +41,7 @@ internal sealed class UnitStore(Containers containers)
 
     /// <summary>Returns the record that was kept. As metadata, the runs of a whole job come back in one listing.</summary>
     public Task<StoredUnit> KeepAsync(DurableJob job, Attempt attempt, UnitKey key, StoredUnit unit, Run run) =>
-        records.CreateAsync(Name(job, attempt, key), unit, Metadata(job.Order, run));
+        records.CreateAsync(Name(job, attempt, key), unit, Metadata(job.Order, run, unit));
 
     /// <summary>Notes that an overdue unit starts now, and returns when it first did.</summary>
     public async Task<DateTime> FirstLateStartAsync(DurableJob job, Attempt attempt, UnitKey key)
@@ -65,9 +69,17 @@ internal sealed class UnitStore(Containers containers)
     public IAsyncEnumerable<ListedUnit> ListAsync(DurableJob job) =>
         records.ListAsync(Folder(job), ListedRuns).Select(blob => Listed(job.Order, blob));
 
-    /// <summary>The plan of a listed unit that has one.</summary>
-    public async Task<IReadOnlyList<Template>> PlanAsync(DurableJob job, ListedUnit unit) =>
-        (await records.ReadAsync<FoundBy>(unit.Name))?.Record.Plan ?? await FirstRelease.PlanAsync(records, job.Order, unit.Name);
+    /// <summary>All the plans that some listed units found.</summary>
+    public async Task<List<GroupPlan>> PlansAsync(DurableJob job, IEnumerable<ListedUnit> units)
+    {
+        List<GroupPlan> plans = [];
+        foreach (var some in units.Chunk(ReadsAtOnce))
+        {
+            plans.AddRange((await Task.WhenAll(some.Select(unit => PlansAsync(job, unit)))).SelectMany(found => found));
+        }
+
+        return plans;
+    }
 
     /// <summary>The latest runs, oldest first, with those that are still in flight.</summary>
     public async Task<Run[]> RunsAsync(DurableJob job, IEnumerable<Run> inFlight)
@@ -84,12 +96,17 @@ internal sealed class UnitStore(Containers containers)
     }
 
     /// <summary>Metadata holds 8 KB and a name may be of any length, so the group and the die go by their places.</summary>
-    private static Dictionary<string, string> Metadata(Order order, Run run)
+    private static Dictionary<string, string> Metadata(Order order, Run run, StoredUnit unit)
     {
         Dictionary<string, string> metadata =
             new() { [RunKey] = JsonSerializer.Serialize(run with { Group = null, Die = null }, ServiceJson.Options) };
         AddPlace(GroupKey, run.Group, order.Variations.Select(variation => variation.Group));
         AddPlace(DieKey, run.Die, (order.Dies ?? []).Select(die => die.Name));
+        if (unit.OtherPlans.Count > 0)
+        {
+            metadata[OtherPlansKey] = "yes";
+        }
+
         return metadata;
 
         void AddPlace(string key, string? name, IEnumerable<string?> names)
@@ -110,9 +127,18 @@ internal sealed class UnitStore(Containers containers)
             Group = Place(GroupKey) is { } variation ? order.Variations[variation].Group : run.Group,
             Die = Place(DieKey) is { } die ? order.Dies![die].Name : run.Die,
         };
-        return new(blob.Name, run, blob.Properties.LastModified!.Value);
+        return new(blob.Name, run, blob.Properties.LastModified!.Value, blob.Metadata.ContainsKey(OtherPlansKey));
 
         int? Place(string key) => blob.Metadata.TryGetValue(key, out string? place) ? int.Parse(place, provider: null) : null;
+    }
+
+    private async Task<IEnumerable<GroupPlan>> PlansAsync(DurableJob job, ListedUnit unit)
+    {
+        var found = (await records.ReadAsync<FoundBy>(unit.Name))?.Record;
+        var others = found?.OtherPlans ?? [];
+        return unit.Run.Plan is null
+            ? others
+            : others.Append(new(found?.Plan ?? await FirstRelease.PlanAsync(records, job.Order, unit.Name), unit.Run.Relaxed));
     }
 
     private static string Folder(DurableJob job) => $"{job.Instance}/units/";
@@ -123,5 +149,5 @@ internal sealed class UnitStore(Containers containers)
 
     private sealed record LateStart(DateTime At) : Versioned;
 
-    private sealed record FoundBy(IReadOnlyList<Template>? Plan) : Versioned;
+    private sealed record FoundBy(IReadOnlyList<Template>? Plan = null, IReadOnlyList<GroupPlan>? OtherPlans = null) : Versioned;
 }

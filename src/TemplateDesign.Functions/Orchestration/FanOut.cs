@@ -4,7 +4,8 @@ using TemplateDesign.Solving.Driving;
 namespace TemplateDesign.Functions.Orchestration;
 
 /// <summary>
-/// Drives the planner for the length of one orchestration history. It is replayed, so it has no clock and no I/O.
+/// Drives the planner for the length of one orchestration history, or of a head start. A history is replayed, so this has no
+/// clock and no I/O.
 /// </summary>
 /// <param name="state">Where to start.</param>
 /// <param name="mostUnits">Once it has started this many units, it only waits for them.</param>
@@ -24,8 +25,8 @@ internal sealed class FanOut(SolveState state, int mostUnits, Func<UnitRequest, 
     private Halt halt;
     private string? error;
 
-    /// <summary>Whether what is sent now has been sent before, so that it is not worth preparing again.</summary>
-    public Func<bool> IsReplaying { get; init; } = () => false;
+    /// <summary>Whether a unit that is sent now should carry a large snapshot to storage. In a replay it need not.</summary>
+    public Func<bool> SendsSnapshots { get; init; } = () => false;
 
     private bool IsOver => halt != Halt.None || planner.IsDone;
 
@@ -85,13 +86,13 @@ internal sealed class FanOut(SolveState state, int mostUnits, Func<UnitRequest, 
     }
 
     private Snapshot Snapshot() =>
-        new(planner.Standing, seconds, generations, [.. inFlight.Select(flight => flight.Assignment.Unit)]);
+        new(planner.Snapshot(), seconds, generations, [.. inFlight.Select(flight => flight.Assignment.Unit)]);
 
     private void Start(OpaqueUnit unit)
     {
-        UnitKey[] sources = [.. unit.Sources().Select(id => UnitKey.Of(id, generations))];
+        UnitKey[] sources = [.. unit.Sources.Select(id => UnitKey.Of(id, generations))];
         var assignment = new Assignment(unit, UnitKey.Of(unit.Id, generations).Generation, sources);
-        var snapshot = planner.Improvements == improvementsSent || IsReplaying() ? null : Snapshot();
+        var snapshot = planner.Improvements == improvementsSent || !SendsSnapshots() ? null : Snapshot();
         improvementsSent = planner.Improvements;
         var request = new UnitRequest(state.Attempt, assignment, SecondsLeft)
         {

@@ -28,7 +28,7 @@ internal sealed class HeadStart(ServiceSettings settings, ILogger<HeadStart> log
 
         try
         {
-            return await OwnThread.RunAsync(() => Solve(job));
+            return await await OwnThread.RunAsync(() => SolveAsync(job));
         }
         catch (Exception error)
         {
@@ -44,46 +44,64 @@ internal sealed class HeadStart(ServiceSettings settings, ILogger<HeadStart> log
 
     public void Dispose() => cores.Dispose();
 
-    private DurableJob Solve(DurableJob job)
+    /// <summary>It never yields, as each unit is run before its task is handed back.</summary>
+    private async Task<DurableJob> SolveAsync(DurableJob job)
     {
         var clock = Stopwatch.StartNew();
         using var timeUp =
             new CancellationTokenSource(TimeSpan.FromSeconds(Math.Min(job.Order.TimeLimitSeconds, LongestSeconds)));
         var order = job.FirstAttempt.Of(job);
-        var planner = new DrivenPlanner(order.Begin(settings.HeadStartMilliseconds / 2));
-        List<(Run Run, UnitResult Result)> done = [];
-        Dictionary<int, OpaqueOutput> outputs = [];
-        double left = settings.HeadStartMilliseconds;
-        while (planner.Next(1).FirstOrDefault() is { } unit && left > 0 && !(timeUp.IsCancellationRequested && done.Count > 0))
-        {
-            var summary = order.Describe(unit);
-            if (summary.Milliseconds > settings.HeadStartMilliseconds)
-            {
-                break;
-            }
-
-            var began = clock.Elapsed;
-            var result = order.Run(unit, unit.Sources().Distinct().ToDictionary(id => id, id => outputs[id]), timeUp.Token);
-            done.Add((Run.InFlight(unit.Id, summary).EndedHere(result, clock.Elapsed - began), result));
-            outputs[unit.Id] = result.Output;
-            left -= result.Milliseconds;
-            planner.Accept(result.Outcome);
-        }
+        var here = new UnitsRunHere(order, settings.HeadStartMilliseconds, timeUp.Token);
+        var start = SolveState.Of(job, job.FirstAttempt, width: 1, order.Begin(settings.HeadStartMilliseconds / 2));
+        var fanOut = new FanOut(start, int.MaxValue, request => Task.FromResult(here.Answer(request.Assignment)), _ => { });
+        await fanOut.RunAsync();
 
         double seconds = clock.Elapsed.TotalSeconds;
-        Run[] runs = [.. done.Select(each => each.Run).TakeLast(UnitStore.ListedRuns)];
-        if (planner.IsDone)
+        Run[] runs = [.. here.Runs.TakeLast(UnitStore.ListedRuns)];
+        if (!here.HasDeclined)
         {
-            var standing = planner.Standing;
-            var result = order.Result(standing, standing.Sources().Distinct().ToDictionary(id => id, id => outputs[id]), seconds);
+            var best = fanOut.Finish!.Snapshot!.Best;
+            var result = order.Result(best, here.Outputs(best.Sources), seconds);
             return job with { HeadStart = new(JobState.Completed, job.WithWarnings(result), runs) };
         }
 
-        var best = PlanRecovery.BestOfEachGroup(job.Order, done, each => each.Run).SelectMany(each => each.Result.Plan!);
+        var plans = PlanRecovery.BestOfEachGroup(job.Order, here.Plans);
         return job with
         {
             HeadStart = new(JobState.Running, null, runs),
-            FirstAttempt = new(0, [.. best], seconds, runs.LastOrDefault()?.Id ?? 0),
+            FirstAttempt = new(0, plans, seconds, runs.LastOrDefault()?.Id ?? 0),
         };
+    }
+
+    /// <summary>Runs units on the calling thread, and declines the first that the effort or the time does not allow.</summary>
+    private sealed class UnitsRunHere(DrivenOrder order, double milliseconds, CancellationToken timeUp)
+    {
+        private readonly Dictionary<int, UnitResult> results = [];
+        private double spent;
+
+        public bool HasDeclined { get; private set; }
+
+        public List<Run> Runs { get; } = [];
+
+        public IEnumerable<GroupPlan> Plans => results.Values.SelectMany(result => result.Plans).OfType<GroupPlan>();
+
+        public Dictionary<int, OpaqueOutput> Outputs(int[] units) => units.ToDictionary(id => id, id => results[id].Output);
+
+        public UnitReceipt Answer(Assignment assignment)
+        {
+            var (unit, start, clock) = (assignment.Unit, DateTime.UtcNow, Stopwatch.StartNew());
+            var summary = order.Describe(unit);
+            bool isLate = timeUp.IsCancellationRequested && Runs.Count > 0;
+            HasDeclined = isLate || spent >= milliseconds || summary.Milliseconds > milliseconds;
+            if (HasDeclined)
+            {
+                return new(assignment.Digest(), null, new(start, TimeSpan.Zero)) { Halt = Halt.TimeUp };
+            }
+
+            var result = results[unit.Id] = order.Run(unit, Outputs(unit.Sources), timeUp);
+            spent += result.Milliseconds;
+            Runs.Add(Run.InFlight(unit.Id, summary).EndedHere(result, clock.Elapsed));
+            return new(assignment.Digest(), result.Outcome, new(start, clock.Elapsed));
+        }
     }
 }

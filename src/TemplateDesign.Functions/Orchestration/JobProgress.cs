@@ -6,19 +6,19 @@ using TemplateDesign.Solving.Driving;
 namespace TemplateDesign.Functions.Orchestration;
 
 /// <summary>An attempt at one moment: enough to build its result and list its runs.</summary>
-/// <param name="Standing">The best plans and bounds.</param>
+/// <param name="Best">The best plans and bounds.</param>
 /// <param name="Seconds">Solving time so far.</param>
 /// <param name="Generations">As in <see cref="SolveState.Generations"/>.</param>
 /// <param name="InFlight">The units that have been sent out and have not come back.</param>
 internal sealed record Snapshot(
-    OpaqueStanding Standing, double Seconds, IReadOnlyDictionary<int, int> Generations, IReadOnlyList<OpaqueUnit> InFlight)
+    OpaqueSnapshot Best, double Seconds, IReadOnlyDictionary<int, int> Generations, IReadOnlyList<OpaqueUnit> InFlight)
 {
     /// <summary>A custom status holds 8,192 characters.</summary>
     private const int Room = 7_000;
 
     public bool FitsInStatus() => Packed.From(this).Length <= Room;
 
-    public IEnumerable<UnitKey> Sources() => Standing.Sources().Select(id => UnitKey.Of(id, Generations));
+    public IEnumerable<UnitKey> Sources() => Best.Sources.Select(id => UnitKey.Of(id, Generations));
 }
 
 /// <summary>

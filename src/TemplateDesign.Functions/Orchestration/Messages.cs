@@ -22,15 +22,15 @@ internal sealed record SolveState(AttemptKey Attempt, int Width, double TimeLimi
     /// <summary>The <see cref="UnitKey.Generation"/> of each unit whose first name was taken.</summary>
     public IReadOnlyDictionary<int, int> Generations { get; init; } = new Dictionary<int, int>();
 
-    public static SolveState Of(DurableJob job, Attempt attempt, ServiceSettings settings)
-    {
-        var planner = attempt.Of(job).Begin(settings.SliceMilliseconds);
-        return new(new(job.Key, attempt.Number), settings.Width, job.Order.TimeLimitSeconds, planner)
+    public static SolveState Of(DurableJob job, Attempt attempt, ServiceSettings settings) =>
+        Of(job, attempt, settings.Width, attempt.Of(job).Begin(settings.SliceMilliseconds));
+
+    public static SolveState Of(DurableJob job, Attempt attempt, int width, OpaqueState planner) =>
+        new(new(job.Key, attempt.Number), width, job.Order.TimeLimitSeconds, planner)
         {
             StallSeconds = job.Order.StallSeconds,
             Seconds = attempt.Seconds,
         };
-    }
 }
 
 /// <summary>A unit and the exact records that it reads, which together fix what its outcome means.</summary>
@@ -63,7 +63,7 @@ internal enum Halt
 
 /// <summary>What comes back from a unit.</summary>
 /// <param name="Ran">The digest of the assignment that was run.</param>
-/// <param name="Outcome">Null with <see cref="Halt.Failed"/>, when nothing was stored.</param>
+/// <param name="Outcome">Null if the unit failed or was not run, so that nothing was stored.</param>
 /// <param name="Time">When it ran.</param>
 internal sealed record UnitReceipt(string Ran, OpaqueOutcome? Outcome, Period Time)
 {

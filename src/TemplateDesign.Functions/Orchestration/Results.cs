@@ -15,7 +15,7 @@ internal sealed class Results(
         var runs = units.RunsAsync(
             job, snapshot.InFlight.Select(unit => Run.InFlight(attempt.RunsBefore + unit.Id, order.Describe(unit))));
         var outputs = await units.OutputsAsync(job, attempt, snapshot.Sources());
-        return Build(job, await runs, () => order.Result(snapshot.Standing, outputs, snapshot.Seconds));
+        return Build(job, await runs, () => order.Result(snapshot.Best, outputs, snapshot.Seconds));
     }
 
     /// <summary>The best plan that any unit found, with no proof.</summary>
@@ -26,7 +26,7 @@ internal sealed class Results(
         return Build(job, await units.RunsAsync(job, []), () =>
         {
             var planner = new DrivenPlanner(order.Begin(settings.SliceMilliseconds));
-            return order.Result(planner.Standing, new Dictionary<int, OpaqueOutput>(), attempt.Seconds);
+            return order.Result(planner.Snapshot(), new Dictionary<int, OpaqueOutput>(), attempt.Seconds);
         });
     }
 

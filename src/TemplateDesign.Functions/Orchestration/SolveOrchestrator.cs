@@ -17,7 +17,7 @@ internal static class SolveOrchestrator
     /// A history ends by waiting for its last units, which idles cores, so it grows with the width. It is kept short all the
     /// same, as a worker that does not hold it in memory must replay it.
     /// </summary>
-    public static int UnitsPerHistory(int width) => Math.Max(64, 16 * width);
+    public static int UnitsPerHistory(int width) => Math.Max(64, 32 * width);
 
     [Function(Name)]
     public static async Task RunAsync([OrchestrationTrigger] TaskOrchestrationContext context)
@@ -40,7 +40,7 @@ internal static class SolveOrchestrator
                 request => RunUnitAsync(context, request with { SentAt = context.CurrentUtcDateTime }),
                 changed => context.SetCustomStatus(new LateMessage(changed)))
             {
-                IsReplaying = () => context.IsReplaying,
+                SendsSnapshots = () => !context.IsReplaying,
             };
             await fanOut.RunAsync();
             if (fanOut.Finish is not { } over)

@@ -71,7 +71,10 @@ internal sealed class UnitActivity(
 
         var run = Run.InFlight(attempt.RunsBefore + assignment.Unit.Id, order.Describe(assignment.Unit))
             .EndedHere(result, receipt.Time.Duration);
-        var record = new StoredUnit(Packed.From(receipt), Packed.From(result.Output), result.Plan);
+        var record = new StoredUnit(Packed.From(receipt), Packed.From(result.Output), result.Plans[0]?.Templates)
+        {
+            OtherPlans = [.. result.Plans.Skip(1).OfType<GroupPlan>()],
+        };
         var kept = await units.KeepAsync(job, attempt, assignment.Key(), record, run);
         await eraser.TidyIfErasedAsync(job);
         span?.SetTag("unit.templates", run.Templates);

@@ -52,40 +52,32 @@ internal sealed class DrivenOrder(Order order, IReadOnlyList<Template> earlier)
     public UnitSummary Describe(OpaqueUnit unit)
     {
         var work = unit.Batch[0];
-        return new(Word(work.Kind), work.Templates, work.MinSheets, work.MaxSheets, work.Relaxed)
-        {
-            Group = Parts[work.Part].GroupName,
-            Die = Parts[work.Part].Die?.Name,
-            Milliseconds = unit.Batch.Sum(one => (double)one.Effort) / Budget.Millisecond,
-        };
+        var (group, die) = (Parts[work.Part].GroupName, Parts[work.Part].Die?.Name);
+        double effort = unit.Batch.Sum(one => (double)one.Effort) / Budget.Millisecond;
+        return new(Word(work.Kind), work.Templates, work.MinSheets, work.MaxSheets, work.Relaxed, group, die, effort);
     }
 
-    /// <param name="unit">What to do.</param>
-    /// <param name="sources">The outputs of the unit's <see cref="OpaqueUnit.Sources"/>.</param>
-    /// <param name="cancellation">Ends the unit early, with what it has.</param>
+    /// <summary>Runs a unit on the outputs of its sources. If cancelled, it hands in what it has.</summary>
     public UnitResult Run(OpaqueUnit unit, IReadOnlyDictionary<int, OpaqueOutput> sources, CancellationToken cancellation)
     {
         var read = Outputs(sources);
-        var reports = Array.ConvertAll(unit.Batch, work => Runner.Run(work, read, cancellation));
-        var outcomes = Array.ConvertAll(reports, report => report.Outcome);
+        var reports = Array.ConvertAll(unit.Batch, work => Runner.Run(work, read.GetValueOrDefault(work.Source()), cancellation));
         return new(
-            new(outcomes),
+            new([.. reports.Select(report => report.Outcome)]),
             new(reports.ToDictionary(report => report.Outcome.Unit, report => report.Output)),
-            Word(outcomes[0].Kind),
-            outcomes.Sum(outcome => (double)outcome.EffortSpent) / Budget.Millisecond)
-        {
-            Plan = reports[0].Output.Plan is { } draft ? PartTemplates.Of(order, Parts[unit.Batch[0].Part], draft) : null,
-        };
+            Word(reports[0].Outcome.Kind),
+            reports.Sum(report => (double)report.Outcome.EffortSpent) / Budget.Millisecond,
+            [.. unit.Batch.Zip(reports, PlanOf)]);
     }
 
-    /// <summary>Every plan in the result has passed the checker.</summary>
-    /// <param name="standing">What the planner knows.</param>
-    /// <param name="sources">The outputs of the standing's <see cref="OpaqueStanding.Sources"/>.</param>
-    /// <param name="seconds">The solving time so far.</param>
-    public SolveResult Result(OpaqueStanding standing, IReadOnlyDictionary<int, OpaqueOutput> sources, double seconds) =>
-        ResultBuilder.Build(split, standing.Standing, Outputs(sources), seconds);
+    /// <summary>Builds the result from the outputs of the snapshot's sources. Each of its plans has passed the checker.</summary>
+    public SolveResult Result(OpaqueSnapshot snapshot, IReadOnlyDictionary<int, OpaqueOutput> sources, double seconds) =>
+        ResultBuilder.Build(split, snapshot.Snapshot, Outputs(sources), seconds);
 
     private static string Word(Enum kind) => JsonNamingPolicy.CamelCase.ConvertName(kind.ToString());
+
+    private GroupPlan? PlanOf(WorkUnit unit, UnitReport report) =>
+        report.Output.Plan is { } draft ? new(PartTemplates.Of(order, Parts[unit.Part], draft), unit.Relaxed) : null;
 
     private Dictionary<int, UnitOutput> Outputs(IReadOnlyDictionary<int, OpaqueOutput> sources)
     {

@@ -9,9 +9,6 @@ namespace TemplateDesign.Solving.Driving;
 /// <param name="state">From <see cref="DrivenOrder.Begin"/>, or the <see cref="State"/> of another. It is taken over.</param>
 internal sealed class DrivenPlanner(OpaqueState state)
 {
-    // Each unit of a batch may take a whole slice.
-    private const int MostInBatch = 64;
-
     private readonly Planner planner = new(state.Planner);
     private readonly Dictionary<int, int> batches = state.Batches;
     private int lastBatch = state.LastBatch;
@@ -22,35 +19,27 @@ internal sealed class DrivenPlanner(OpaqueState state)
     /// <summary>True once <see cref="Next"/> has found nothing to start and nothing running.</summary>
     public bool IsDone => planner.IsDone;
 
-    public OpaqueState State
-    {
-        get
-        {
-            var needed = planner.Sources();
-            needed.UnionWith(planner.Running.Select(unit => unit.Id));
-            return new(planner.State, batches.Where(pair => needed.Contains(pair.Key)).ToDictionary(), lastBatch);
-        }
-    }
+    /// <summary>To be taken while no unit is running.</summary>
+    public OpaqueState State =>
+        new(planner.State, batches.IntersectBy(planner.State.Sources(), pair => pair.Key).ToDictionary(), lastBatch);
 
-    public OpaqueStanding Standing
+    public OpaqueSnapshot Snapshot()
     {
-        get
-        {
-            var standing = planner.Snapshot;
-            return new(standing, BatchesOf(standing.Sources()));
-        }
+        var snapshot = planner.Snapshot;
+        return new(snapshot, BatchesOf(snapshot.Sources()));
     }
 
     /// <summary>Starts units until <paramref name="width"/> are running, or there is nothing more to start.</summary>
     public IEnumerable<OpaqueUnit> Next(int width)
     {
-        int free = width - RunningBatches().Length, size = Math.Clamp(planner.State.Setup.Groups() / (2 * width), 1, MostInBatch);
+        int free = width - RunningBatches().Length;
+        int size = Math.Clamp(planner.State.Setup.Groups() / (2 * width), 1, PlannerTuning.Default.MostInBatch);
         var units = free > 0 ? planner.Next(planner.Running.Count + (free * size)) : [];
         List<OpaqueUnit> started = [];
         for (int k = 0, count = Math.Min(free, units.Count); k < count; k++)
         {
             WorkUnit[] batch = [.. units.Where((_, place) => place % count == k)];
-            started.Add(new(++lastBatch, batch, BatchesOf(batch.SelectMany(unit => unit.Sources()))));
+            started.Add(new(++lastBatch, batch, BatchesOf(batch.Select(unit => unit.Source()))));
             Array.ForEach(batch, unit => batches[unit.Id] = lastBatch);
         }
 

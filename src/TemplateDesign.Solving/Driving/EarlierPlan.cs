@@ -15,7 +15,7 @@ internal sealed record EarlierPlan(int Part, Draft Draft, bool Relaxed)
         List<EarlierPlan> plans = [];
         for (int p = 0; p < parts.Count && templates.Count > 0; p++)
         {
-            if (ToDraft(parts[p], byPart[(parts[p].GroupName, parts[p].Die?.Name)]) is not { } draft)
+            if (ToDraft(parts[p], [.. byPart[(parts[p].GroupName, parts[p].Die?.Name)]]) is not { } draft)
             {
                 continue;
             }
@@ -31,22 +31,14 @@ internal sealed record EarlierPlan(int Part, Draft Draft, bool Relaxed)
         return plans;
     }
 
-    private static Draft? ToDraft(Part part, IEnumerable<Template> templates)
+    private static Draft? ToDraft(Part part, Template[] templates)
     {
-        List<DraftTemplate> drafts = [];
-        foreach (var (run, slots) in templates)
-        {
-            var layout = Array.ConvertAll(
-                SparseSlots.Placements(slots),
-                placement => placement with { Variation = Array.BinarySearch(part.Positions, placement.Variation) });
-            if (run % part.Order.RunMultiple != 0 || Array.Exists(layout, placement => placement.Variation < 0))
-            {
-                return null;
-            }
+        var drafts = Array.ConvertAll(templates, template => new DraftTemplate(
+            template.Run / part.Order.RunMultiple, Array.ConvertAll(SparseSlots.Placements(template.Slots), InPart)));
+        bool fits = templates.All(template => template.Run % part.Order.RunMultiple == 0)
+            && drafts.All(draft => draft.Layout.All(placement => placement.Variation >= 0));
+        return fits && drafts.Length > 0 ? new(drafts) : null;
 
-            drafts.Add(new(run / part.Order.RunMultiple, layout));
-        }
-
-        return drafts.Count == 0 ? null : new([.. drafts]);
+        Placement InPart(Placement one) => one with { Variation = Array.BinarySearch(part.Positions, one.Variation) };
     }
 }

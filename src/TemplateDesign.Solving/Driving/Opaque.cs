@@ -18,12 +18,8 @@ internal sealed record OpaqueState(PlannerState Planner, Dictionary<int, int> Ba
 /// </summary>
 /// <param name="Id">Counts up from 1 as units are sent out.</param>
 /// <param name="Batch">To be done one after another.</param>
-/// <param name="Reads">The ids of the batches whose outputs they need.</param>
-internal sealed record OpaqueUnit(int Id, WorkUnit[] Batch, int[] Reads)
-{
-    /// <summary>The units whose outputs it reads.</summary>
-    public IEnumerable<int> Sources() => Reads;
-}
+/// <param name="Sources">The ids of the batches whose outputs they read.</param>
+internal sealed record OpaqueUnit(int Id, WorkUnit[] Batch, int[] Sources);
 
 /// <summary>What the planner learns from a unit.</summary>
 internal sealed record OpaqueOutcome(UnitOutcome[] Outcomes);
@@ -31,9 +27,5 @@ internal sealed record OpaqueOutcome(UnitOutcome[] Outcomes);
 /// <summary>The bulky side of a unit's work, which the driver keeps under the unit's id.</summary>
 internal sealed record OpaqueOutput(Dictionary<int, UnitOutput> Outputs);
 
-/// <summary>The best plans and bounds, from which a result is built.</summary>
-internal sealed record OpaqueStanding(SolveSnapshot Standing, int[] Reads)
-{
-    /// <summary>The units whose outputs hold the plans.</summary>
-    public IEnumerable<int> Sources() => Reads;
-}
+/// <summary>The best plans and bounds, from which a result is built, and the batches whose outputs hold those plans.</summary>
+internal sealed record OpaqueSnapshot(SolveSnapshot Snapshot, int[] Sources);

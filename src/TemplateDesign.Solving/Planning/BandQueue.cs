@@ -3,17 +3,20 @@ using TemplateDesign.Solving.Claims;
 namespace TemplateDesign.Solving.Planning;
 
 /// <summary>Cuts the totals that could still hold a plan of use into bands, and chooses the one to search next.</summary>
-internal sealed class BandQueue(PartLedger ledger, List<WorkUnit> running)
+internal sealed class BandQueue(Target target, PartPlanner owner)
 {
     private static readonly PlannerTuning Tuning = PlannerTuning.Default;
 
-    private readonly PartSetup part = ledger.Setup;
+    private readonly PartLedger ledger = target.Ledger;
+    private readonly PartSetup part = owner.Setup;
+    private readonly List<WorkUnit> running = owner.Running(UnitKind.Search, target.Ledger);
 
     /// <summary>The first band that no unit is searching: fewest templates first, then fewest sheets.</summary>
-    public (CountSearch Search, OpenBand Band)? Next(Target target)
+    public (CountSearch Search, OpenBand Band)? Next()
     {
         // With few templates allowed, their count is the only one that matters. With many, a smaller one may waste nothing.
-        long first = Math.Max(ledger.FewestPossible(), target.CountsSheetsOnly ? Math.Min(4, target.MostTemplates) : 1);
+        int few = target.CountsSheetsOnly ? Math.Min(Tuning.FewTemplates, target.MostTemplates) : 1;
+        long first = Math.Max(ledger.FewestPossible(), few);
         int last = Math.Min(part.SearchableTemplates, target.MostTemplates), counts = 0;
         for (int t = (int)Math.Min(first, last + 1); t <= last && counts < Tuning.CountsAtOnce; t++)
         {
@@ -26,7 +29,11 @@ internal sealed class BandQueue(PartLedger ledger, List<WorkUnit> running)
 
             counts++;
             var search = ledger.Findings.SearchOf(t);
-            if ((search.Open.FirstOrDefault(band => !IsTaken(search, band)) ?? Extend(search, cutoff)) is { } found)
+
+            // Remainders take turns. One that waited for the others to end would be left to a single core.
+            var free = search.Open.Where(band => !IsTaken(search, band)).Order(Comparer<OpenBand>.Create(
+                (a, b) => a.Min != b.Min ? a.Min.CompareTo(b.Min) : a.Attempts - b.Attempts));
+            if ((free.FirstOrDefault() ?? Extend(search, cutoff)) is { } found)
             {
                 return (search, found);
             }
@@ -38,22 +45,17 @@ internal sealed class BandQueue(PartLedger ledger, List<WorkUnit> running)
     /// <summary>Cuts off what is of no use to a count, and lists the running units whose bands went with it.</summary>
     public List<WorkUnit> Trim(Func<int, long> cutoffOf)
     {
-        foreach (var search in ledger.Findings.Searches)
+        foreach (var search in ledger.Findings.Searches.Where(search => search.Open.Count > 0))
         {
-            if (search.Open.Count > 0)
-            {
-                search.Trim(ledger, cutoffOf(search.Templates));
-            }
+            search.Trim(ledger, cutoffOf(search.Templates));
         }
 
-        return running.FindAll(unit => IsSearch(unit)
-            && !ledger.Findings.SearchOf(unit.Templates).Open.Any(band => band.Is(unit.MinSheets, unit.Resume)));
+        return running.FindAll(
+            unit => !ledger.Findings.SearchOf(unit.Templates).Open.Any(band => band.Is(unit.MinSheets, unit.Resume)));
     }
 
-    private bool IsSearch(WorkUnit unit) => unit.Kind == UnitKind.Search && unit.Relaxed == ledger.Relaxed;
-
     private bool IsTaken(CountSearch search, OpenBand band) =>
-        running.Exists(unit => IsSearch(unit) && unit.Templates == search.Templates && band.Is(unit.MinSheets, unit.Resume));
+        running.Exists(unit => unit.Templates == search.Templates && band.Is(unit.MinSheets, unit.Resume));
 
     private OpenBand? Extend(CountSearch search, long cutoff)
     {

@@ -5,36 +5,30 @@ using TemplateDesign.Solving.Claims;
 namespace TemplateDesign.Solving.Planning;
 
 /// <summary>Decides what branch-and-price is to prove for a target, and chooses the nodes to work on next.</summary>
-internal sealed class BoundQueue(PartLedger ledger, PartState state, List<WorkUnit> running)
+internal sealed class BoundQueue(Target target, PartPlanner owner)
 {
-    private readonly PartSetup part = ledger.Setup;
+    private readonly PartLedger ledger = target.Ledger;
+    private readonly PartSetup part = owner.Setup;
 
-    /// <summary>What to prove next; null if nothing is left that is not being worked on.</summary>
-    public BoundTask? Next(Target target)
+    /// <summary>What to prove next, and its lowest nodes that no unit has. Null if there are none.</summary>
+    public (BoundTask Task, BoundTree Tree, OpenBatch Batch)? Next() =>
+        owner.State.CountBoundLead <= 0 ? Lowest(CountTask()) ?? Lowest(ValueTask()) : Lowest(ValueTask()) ?? Lowest(CountTask());
+
+    private (BoundTask, BoundTree, OpenBatch)? Lowest(BoundTask? task)
     {
-        var (count, value) = (CountTask(target), ValueTask(target));
-        if (!HasWork(count) || !HasWork(value))
+        if (task is null)
         {
-            return HasWork(count) ? count : HasWork(value) ? value : null;
+            return null;
         }
 
-        // While the count is open, it matters more than the sheets at a count that may yet fall.
-        return state.CountBoundEffort <= 2 * state.ValueBoundEffort ? count : value;
+        var tree = ledger.Findings.TreeOf(task) ?? ledger.Findings.AddTree(task);
+        var own = owner.Running(UnitKind.Bound, ledger).FindAll(unit => ledger.Findings.TreeOf(unit.Task!) == tree);
+        var free = tree.Open.Where(batch => !own.Exists(unit => unit.Resume == batch.Remainder));
+        return free.MinBy(batch => batch.Value) is { } lowest ? (task, tree, lowest) : null;
     }
-
-    /// <summary>The tree's lowest batch of nodes that no unit has.</summary>
-    public OpenBatch? Lowest(BoundTree tree)
-    {
-        var own = running.FindAll(unit =>
-            unit.Relaxed == ledger.Relaxed && unit.Task is { } task && ledger.Findings.TreeOf(task) == tree);
-        return tree.Open.Where(batch => !own.Exists(unit => unit.Resume == batch.Remainder)).MinBy(batch => batch.Value);
-    }
-
-    private bool HasWork(BoundTask? task) =>
-        task is not null && (ledger.Findings.TreeOf(task) is not { } tree || Lowest(tree) is not null);
 
     /// <summary>Without a plan, or where sheets are free: that fewer templates will not do.</summary>
-    private BoundTask? CountTask(Target target)
+    private BoundTask? CountTask()
     {
         long? count = target switch
         {
@@ -51,7 +45,7 @@ internal sealed class BoundQueue(PartLedger ledger, PartState state, List<WorkUn
     }
 
     /// <summary>That no plan costs less, or has fewer sheets.</summary>
-    private BoundTask? ValueTask(Target target)
+    private BoundTask? ValueTask()
     {
         var (weights, best) = (target.Weights, target.Cutoff is null ? target.Incumbent : null);
         if (weights.Sheet == 0)

@@ -1,4 +1,3 @@
-using TemplateDesign.Solving.Bounding;
 using TemplateDesign.Solving.Claims;
 using TemplateDesign.Solving.Methods;
 using TemplateDesign.Solving.Model;
@@ -8,35 +7,27 @@ namespace TemplateDesign.Solving.Planning;
 /// <summary>
 /// Chooses the next unit for one part, given what is wanted of it, and hands its units' outcomes to the ledger.
 /// </summary>
-internal sealed class PartPlanner
+internal sealed class PartPlanner(PlannerState solve, int part)
 {
     private static readonly PlannerTuning Tuning = PlannerTuning.Default;
 
-    private readonly PlannerState solve;
-    private readonly IMethod method;
+    public PartState State => solve.Parts[part];
 
-    public PartPlanner(PlannerState solve, int part)
-    {
-        (this.solve, State, method) = (solve, solve.Parts[part], IMethod.Of(solve.Setup.Method));
-        Strict = new(solve.Setup, part, State.Strict, relaxed: false);
-    }
+    public PartSetup Setup => solve.Setup.Parts[part];
 
-    public PartState State { get; }
+    public IMethod Method => IMethod.Of(solve.Setup.Method);
 
-    public PartLedger Strict { get; }
+    public PartLedger Strict { get; } = new(solve.Setup, part, solve.Parts[part].Strict, relaxed: false);
 
-    public PartLedger Relaxed => field ??= new(solve.Setup, Strict.Part, State.Relaxed, relaxed: true);
+    public PartLedger Relaxed => field ??= new(solve.Setup, part, State.Relaxed, relaxed: true);
 
     public PartLedger Main => solve.LimitDropped ? Relaxed : Strict;
 
-    /// <summary>Its own among the planner's running units.</summary>
-    public List<WorkUnit> Running { get; } = [];
+    /// <summary>Its own running units of one kind: those that work for one ledger, or for either.</summary>
+    public List<WorkUnit> Running(UnitKind kind, PartLedger? ledger = null) => solve.Running.FindAll(
+        unit => unit.Part == part && unit.Kind == kind && (ledger is null || unit.Relaxed == ledger.Relaxed));
 
-    private PartSetup Setup => Strict.Setup;
-
-    public bool IsRunning(UnitKind kind) => Running.Exists(unit => unit.Kind == kind);
-
-    public bool HasStarted(PartLedger ledger) => ledger.Relaxed ? State.RelaxedStarted : State.StrictStarted;
+    public bool HasStarted(PartLedger ledger) => ledger.Relaxed ? State.RelaxedStarted : State.Effort.Of(UnitKind.Improve) > 0;
 
     public RowHistory HistoryOf(PartLedger ledger, int templates)
     {
@@ -61,45 +52,59 @@ internal sealed class PartPlanner
             return Improve(target);
         }
 
-        var shares = method.SharesFor(ExpectedTemplates(target), State.Effort.Total());
-        var task = shares.Bound > 0 ? new BoundQueue(target.Ledger, State, Running).Next(target) : null;
+        var shares = Method.SharesFor(ExpectedTemplates(target), State.Effort.Total());
+        double searched = State.Effort.Of(UnitKind.Search), bounded = State.Effort.Of(UnitKind.Bound);
+        double improved = State.Effort.Of(UnitKind.Improve) / shares.Improve;
 
         // A plan with a template fewer takes long to find, and gives no sign beforehand.
-        double boundShare = task is null ? 0 : shares.Bound / (target.IsCountOpen ? Tuning.OpenCountDamping : 1);
-        foreach (var kind in FurthestBehindFirst(shares with { Bound = boundShare }))
-        {
-            var unit = kind switch
-            {
-                UnitKind.Search => Search(target, width),
-                UnitKind.Bound => task is null ? null : Bound(target, task, boundShare / shares.Improve, width),
-                _ => MayImprove(target) && !IsWaitingOnSearch(shares) ? Improve(target) : null,
-            };
-            if (unit is not null)
-            {
-                return unit;
-            }
-        }
+        double boundShare = shares.Bound / (target.IsCountOpen ? Tuning.OpenCountDamping : 1);
 
-        return null;
+        // Improving units that run side by side start from the same plan, so each one more adds less.
+        double crowding = Math.Sqrt(Math.Max(1.0 * width / Tuning.ImprovingWidth, 1));
+
+        // A running search may soon leave boxes to share, which beats improving beyond its share.
+        bool waitsOnSearch = Running(UnitKind.Search).Count > 0 && improved >= searched;
+        Option[] options =
+        [
+            new(searched, () => Search(target, width)),
+            new(improved * crowding, () => MayImprove(target) && !waitsOnSearch ? Improve(target, width) : null),
+            new(bounded / boundShare, () => boundShare > 0 ? Bound(target, boundShare * improved, width) : null),
+        ];
+        Array.Sort(options, (a, b) => a.EffortPerShare.CompareTo(b.EffortPerShare));
+        return options.Select(option => option.Unit()).OfType<WorkUnit>().FirstOrDefault();
     }
 
-    public bool MayImprove(Target target) => method.MayImprove(
+    /// <summary>As <see cref="Next"/>, but it first asks once for a plan of the target's very count.</summary>
+    public WorkUnit? NextAtCount(Target target, int width)
+    {
+        if (target.IsMet || HistoryOf(target.Ledger, target.MostTemplates) is not { Tried: false } row || !MayImprove(target))
+        {
+            return Next(target, width);
+        }
+
+        row.Tried = true;
+        return Improve(target);
+    }
+
+    public bool MayImprove(Target target) => Method.MayImprove(
         hasPlan: target.Nearest is not null,
-        isImproving: IsRunning(UnitKind.Improve),
+        isImproving: Running(UnitKind.Improve).Count > 0,
         isSearchable: ExpectedTemplates(target) <= Setup.SearchableTemplates);
 
-    public WorkUnit Improve(Target target)
+    public WorkUnit Improve(Target target, int width = 1)
     {
         var (ledger, from) = (target.Ledger, target.Nearest);
-        State.StrictStarted |= !ledger.Relaxed;
         State.RelaxedStarted |= ledger.Relaxed;
+
+        // A plan is heard of only when its unit ends, so units grow with the time that has passed, not with the cores.
+        long spent = Math.Min(State.Effort.Of(UnitKind.Improve), Tuning.ImprovingWidth * State.Effort.Total() / width);
         return NewUnit(UnitKind.Improve, ledger, Math.Min(target.MostTemplates, Limits.Templates)) with
         {
             From = from,
             FewestTemplates = ledger.FewestPossible(),
             SheetsOnly = target.CountsSheetsOnly,
             MaxSheets = from?.Sheets ?? ledger.RowCutoff(target.MostTemplates),
-            Effort = method.ImproveEffort(State.Effort.Of(UnitKind.Improve), solve.SliceEffort),
+            Effort = Method.ImproveEffort(spent, solve.SliceEffort),
         };
     }
 
@@ -130,7 +135,7 @@ internal sealed class PartPlanner
                 break;
             case UnitKind.Search:
                 var search = ledger.Findings.SearchOf(unit.Templates);
-                if (search.Record(unit.MinSheets, unit.Resume, outcome) is { } rest && method.HalvesBand(rest.Max / Setup.Step))
+                if (search.Record(unit.MinSheets, unit.Resume, outcome) is { } rest && Method.HalvesBand(rest.Max / Setup.Step))
                 {
                     search.Halve(rest, Setup.Step);
                 }
@@ -163,65 +168,44 @@ internal sealed class PartPlanner
     /// <summary>Enough that there are about two for each unit that may run, once every open one has been split so.</summary>
     private static int RemaindersFor(int open, int width) => (int)Whole.CeilingDivide((2 * width) - 1, open);
 
-    /// <summary>
-    /// What a unit holds is shared only when it ends. So it takes a small part of the time that has passed, and is as short
-    /// as can be while cores wait for work.
-    /// </summary>
-    private long LongestUnit(bool coresWait, int width)
+    /// <summary>What a unit holds is shared only when it ends. So the more cores could wait for it, the shorter it is.</summary>
+    private long LongestUnit(int width)
     {
-        long longest = Math.Max(solve.SliceEffort, Tuning.LongestBound);
-        long wanted = coresWait ? 0 : State.Effort.Total() / width / Tuning.UnitShare;
-        return Math.Clamp(wanted, longest / Tuning.UnitRange, longest);
+        long longest = Math.Max(solve.SliceEffort, Tuning.LongestBound), perCore = State.Effort.Total() / width;
+        return Math.Clamp(perCore / (width + 1), longest / Tuning.UnitRange, longest);
     }
 
-    /// <summary>The kinds of unit, by their effort so far against their shares.</summary>
-    private UnitKind[] FurthestBehindFirst(Shares shares)
+    private WorkUnit? Bound(Target target, double due, int width)
     {
-        double search = State.Effort.Of(UnitKind.Search), improve = State.Effort.Of(UnitKind.Improve) / shares.Improve;
-        double bound = shares.Bound > 0 ? State.Effort.Of(UnitKind.Bound) / shares.Bound : double.MaxValue;
-        UnitKind[] others = improve < search ? [UnitKind.Improve, UnitKind.Search] : [UnitKind.Search, UnitKind.Improve];
-        int place = (bound < improve ? 0 : 1) + (bound < search ? 0 : 1);
-        return [.. others.AsSpan(0, place), UnitKind.Bound, .. others.AsSpan(place)];
-    }
-
-    /// <summary>A running search may soon leave boxes to share, which beats improving beyond its share.</summary>
-    private bool IsWaitingOnSearch(Shares shares) =>
-        IsRunning(UnitKind.Search) && State.Effort.Of(UnitKind.Improve) >= shares.Improve * State.Effort.Of(UnitKind.Search);
-
-    private WorkUnit Bound(Target target, BoundTask task, double perImproving, int width)
-    {
-        var tree = target.Ledger.Findings.TreeOf(task) ?? target.Ledger.Findings.AddTree(task);
-        bool isOfCount = task.Objective.PerStep == 0;
+        if (new BoundQueue(target, this).Next() is not var (task, tree, batch))
+        {
+            return null;
+        }
 
         // Units grow with what the bound is due, as a tree with one open node can catch up only by longer ones.
-        long due = Math.Max(State.Effort.Of(UnitKind.Bound), (long)(perImproving * State.Effort.Of(UnitKind.Improve)));
-        long wanted = Math.Max(due / 3, solve.SliceEffort / 4);
-
-        // Even the first must get round every variation.
-        long least = Math.Min(Setup.Variations, 1_000) * Budget.Millisecond / 4;
-        bool coresWait = tree.Open.Count > 1 && tree.Open.Count + 1 < width;
-        long effort = Math.Max(least, Math.Min(wanted, LongestUnit(coresWait, width)));
-        State.CountBoundEffort += isOfCount ? effort : 0;
-        State.ValueBoundEffort += isOfCount ? 0 : effort;
+        long wanted = Math.Max(State.Effort.Of(UnitKind.Bound), (long)due) / Tuning.BoundUnitShare;
+        long least = Math.Min(Setup.Variations * Tuning.BoundPerVariation, Tuning.LongestFirstBound);
+        long effort = Math.Max(least, Math.Clamp(wanted, solve.SliceEffort / Tuning.UnitRange, LongestUnit(width)));
+        State.CountBoundLead += task.Objective.PerStep == 0 ? effort : -Tuning.CountBoundWeight * effort;
         return NewUnit(UnitKind.Bound, target.Ledger, Math.Min(task.MostTemplates, Limits.Templates)) with
         {
             Task = task,
             Effort = effort,
-            Resume = new BoundQueue(target.Ledger, State, Running).Lowest(tree)!.Remainder,
+            Resume = batch.Remainder,
             Remainders = RemaindersFor(tree.Open.Count, width),
         };
     }
 
     private WorkUnit? Search(Target target, int width)
     {
-        if (new BandQueue(target.Ledger, Running).Next(target) is not var (search, band))
+        if (new BandQueue(target, this).Next() is not var (search, band))
         {
             return null;
         }
 
         // Each attempt gets twice the effort of the last.
-        double effort = Math.ScaleB(method.FirstSearchEffort(solve.SliceEffort), band.Attempts);
-        long resumable = Math.Min(solve.SliceEffort, LongestUnit(search.Open.Count + 1 < width, width));
+        double effort = Math.ScaleB(Method.FirstSearchEffort(solve.SliceEffort), band.Attempts);
+        long resumable = Math.Min(solve.SliceEffort, LongestUnit(width));
         return NewUnit(UnitKind.Search, target.Ledger, search.Templates) with
         {
             MinSheets = band.Min,
@@ -243,4 +227,7 @@ internal sealed class PartPlanner
         MaxSheets = Setup.MaterialBound,
         Effort = 0,
     };
+
+    /// <summary>A kind of unit. The one that is furthest behind its share goes first, if it has a unit to start.</summary>
+    private sealed record Option(double EffortPerShare, Func<WorkUnit?> Unit);
 }

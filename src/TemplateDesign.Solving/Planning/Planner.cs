@@ -31,37 +31,20 @@ internal sealed class Planner
     public Planner(PlannerState state)
     {
         (State, setup) = (state, state.Setup);
-        parts = new PartPlanner[setup.Parts.Length];
-        for (int p = 0; p < parts.Length; p++)
-        {
-            parts[p] = new(state, p);
-        }
-
-        groups = new GroupPlanner[setup.Groups()];
-        for (int first = 0, end = 0; first < parts.Length; first = end)
-        {
-            int g = setup.Parts[first].Group;
-            while (end < parts.Length && setup.Parts[end].Group == g)
-            {
-                end++;
-            }
-
-            groups[g] = new(setup, g, parts[first..end]);
-            groups[g].UpdateTurn();
-            groups[g].ChooseDie();
-        }
-
+        parts = [.. state.Parts.Select((_, part) => new PartPlanner(state, part))];
+        var byGroup = Array.ConvertAll(setup.FewestByGroup, _ => new List<PartPlanner>());
+        Array.ForEach(parts, part => byGroup[part.Setup.Group].Add(part));
+        groups = [.. byGroup.Select((dies, number) => new GroupPlanner(setup, number, [.. dies]))];
         strict = Array.ConvertAll(groups, group => Array.ConvertAll(group.Dies, die => die.Strict));
         relaxed = Array.ConvertAll(
             setup.AssumesLimit ? groups : groups[..1], group => Array.ConvertAll(group.Dies, die => die.Relaxed));
-        state.Running.ForEach(unit => parts[unit.Part].Running.Add(unit));
         surveyor = new(state, parts);
         Review();
     }
 
     public PlannerState State { get; }
 
-    public IReadOnlyList<WorkUnit> Running => State.Running;
+    public List<WorkUnit> Running => State.Running;
 
     /// <summary>True once <see cref="Next"/> has found nothing to start and nothing running.</summary>
     public bool IsDone { get; private set; }
@@ -70,25 +53,11 @@ internal sealed class Planner
 
     private long EffortLeft => State.EffortLimit - State.Effort.Total() ?? long.MaxValue;
 
-    /// <summary>The units whose outputs may still be asked for. A driver may forget the rest.</summary>
-    public HashSet<int> Sources()
-    {
-        HashSet<int> sources = [];
-        State.Running.ForEach(unit => sources.UnionWith(unit.Sources()));
-        foreach (var part in State.Parts)
-        {
-            part.Strict.AddSources(sources);
-            part.Relaxed.AddSources(sources);
-        }
-
-        return sources;
-    }
-
     /// <summary>
     /// Starts units until <paramref name="width"/> are running, or there is nothing more to start. The first call asks for
     /// every group's first plan, however many that makes, so that a solve that is stopped at once still has a whole plan.
     /// </summary>
-    public IReadOnlyList<WorkUnit> Next(int width)
+    public List<WorkUnit> Next(int width)
     {
         int before = Running.Count;
         if (State.LastOpeningId is null)
@@ -102,39 +71,37 @@ internal sealed class Planner
         }
 
         IsDone = Running.Count == 0;
-        return State.Running[before..];
+        return Running[before..];
     }
 
     /// <summary>Takes in a plan that was found elsewhere, as the output of the next id. Call it before the first unit.</summary>
     public void Adopt(int part, int templates, long sheets, bool relaxed)
     {
         parts[part].Add(new(++State.LastId, part, templates, sheets), relaxed);
-        groups[setup.Parts[part].Group].ChooseDie();
         outcomesSinceReview++;
     }
 
     /// <summary>Learns from a unit. Returns the running units that are now pointless; their outcomes will be ignored.</summary>
     /// <exception cref="InvalidOperationException">A plan and a proof contradict each other.</exception>
-    public IReadOnlyList<int> Accept(UnitOutcome outcome)
+    public List<int> Accept(UnitOutcome outcome)
     {
-        if (State.Running.Find(running => running.Id == outcome.Unit) is not { } unit)
+        if (Running.Find(running => running.Id == outcome.Unit) is not { } unit)
         {
             return [];
         }
 
-        End(unit);
+        Running.Remove(unit);
         BookEffort(unit, Math.Max(1, outcome.EffortSpent) - unit.Effort);
         parts[unit.Part].Record(unit, outcome);
-        GroupOf(unit).ChooseDie();
         bool wasAnswered = ledger.Main.IsAnswered;
         var pointless = GroupOf(unit).Trim(keepsRows: groupsCompete || wasAnswered);
         CountOutcome();
         if (!wasAnswered && ledger.Main.IsAnswered)
         {
-            pointless.AddRange(State.Running.FindAll(WorksOnAnswer));
+            pointless.AddRange(Running.FindAll(WorksOnAnswer));
         }
 
-        pointless.ForEach(End);
+        pointless.ForEach(other => Running.Remove(other));
         return pointless.ConvertAll(other => other.Id);
     }
 
@@ -193,7 +160,7 @@ internal sealed class Planner
     {
         // A survey of the row below mostly shows that there is no tie.
         if (ledger.Main is not { IsProved: true, Recommended: { } plan } || !IMethod.Of(setup.Method).Proves
-            || groups.Length > TradeOff.MostGroups || Array.Exists(group.Dies, die => die.IsRunning(UnitKind.Survey)))
+            || groups.Length > TradeOff.MostGroups || Array.Exists(group.Dies, die => die.Running(UnitKind.Survey).Count > 0))
         {
             return null;
         }
@@ -247,16 +214,9 @@ internal sealed class Planner
     {
         var unit = chosen with { Effort = Math.Clamp(EffortLeft, 1, chosen.Effort) };
         State.LastId = unit.Id;
-        State.Running.Add(unit);
-        parts[unit.Part].Running.Add(unit);
+        Running.Add(unit);
         parts[unit.Part].State.Units++;
         BookEffort(unit, unit.Effort);
-    }
-
-    private void End(WorkUnit unit)
-    {
-        State.Running.RemoveAt(State.Running.FindIndex(running => running.Id == unit.Id));
-        parts[unit.Part].Running.Remove(unit);
     }
 
     private void BookEffort(WorkUnit unit, long effort)
@@ -265,14 +225,14 @@ internal sealed class Planner
         waiting.Remove(group);
         State.Effort.Add(unit.Kind, effort);
         State.Parts[unit.Part].Effort.Add(unit.Kind, effort);
-        group.UpdateTurn();
+        group.Effort += effort;
         waiting.Add(group);
     }
 
     private void CountOutcome()
     {
         bool awaitsFirstPlans = groups.Length > 1 && Running is [var oldest, ..] && oldest.Id <= State.LastOpeningId;
-        if (++outcomesSinceReview > groups.Length / 8 && !awaitsFirstPlans)
+        if (++outcomesSinceReview > groups.Length / Tuning.ReviewShare && !awaitsFirstPlans)
         {
             Review();
         }

@@ -43,14 +43,24 @@ internal sealed class PlannerState
     {
         var (setup, order) = (Setup.For(split), split.Order);
         long? effortLimit = order.EffortLimit * Budget.Millisecond;
+        long inTime = Math.Min((long)(order.TimeLimitSeconds * 1000 * Budget.Millisecond), PlannerTuning.Default.UsualEffort);
         return new()
         {
             Setup = setup,
             Parts = Array.ConvertAll(setup.Parts, _ => new PartState()),
             SliceEffort = sliceEffort,
             EffortLimit = effortLimit,
-            DropLimitAfter = (effortLimit ?? (long)(Math.Min(order.TimeLimitSeconds, 10) * 1000 * Budget.Millisecond)) / 4,
+            DropLimitAfter = (effortLimit ?? inTime) / PlannerTuning.Default.AssumedLimitShare,
         };
+    }
+
+    /// <summary>The units whose outputs may still be asked for. A driver may forget the rest.</summary>
+    public HashSet<int> Sources()
+    {
+        HashSet<int> sources = [.. Running.ConvertAll(unit => unit.Source())];
+        Array.ForEach(Parts, part => part.Strict.AddSources(sources));
+        Array.ForEach(Parts, part => part.Relaxed.AddSources(sources));
+        return sources;
     }
 }
 
@@ -66,17 +76,13 @@ internal sealed class PartState
 
     public Efforts Effort { get; init; } = new();
 
-    /// <summary>Whether a first plan has been asked for, with the upper limits and without.</summary>
-    public bool StrictStarted { get; set; }
-
+    /// <summary>Whether a first plan without the upper limits has been asked for.</summary>
     public bool RelaxedStarted { get; set; }
 
     public List<RowHistory> Rows { get => field ??= []; init; }
 
-    /// <summary>Granted so far to bounding the count of templates, and to bounding cost or sheets.</summary>
-    public long CountBoundEffort { get; set; }
-
-    public long ValueBoundEffort { get; set; }
+    /// <summary>How much more the bound on the count of templates has been granted than its share.</summary>
+    public long CountBoundLead { get; set; }
 
     /// <summary>How many units it has been given.</summary>
     public int Units { get; set; }

@@ -7,6 +7,30 @@ internal sealed record PlannerTuning
 {
     public static readonly PlannerTuning Default = new();
 
+    /// <summary>The most effort that a unit gets on threads, unless it cannot be resumed.</summary>
+    public long ThreadSlice { get; init; } = 48 * Budget.Millisecond;
+
+    /// <summary>How many units run side by side under an effort limit, whatever the threads.</summary>
+    public int RepeatableWidth { get; init; } = 4;
+
+    /// <summary>What a set-up takes beyond this is held back from the time limit, for building the result.</summary>
+    public double UsualSetupSeconds { get; init; } = 0.2;
+
+    /// <summary>The most units in one of the service's batches. Each may take a whole slice.</summary>
+    public int MostInBatch { get; init; } = 64;
+
+    /// <summary>The ledger is added up once one in so many of the groups could have had an outcome.</summary>
+    public int ReviewShare { get; init; } = 8;
+
+    /// <summary>An assumed upper limit is dropped once one in so many of the effort has found no plan under it.</summary>
+    public int AssumedLimitShare { get; init; } = 4;
+
+    /// <summary>For that, a time limit counts as at most this much effort.</summary>
+    public long UsualEffort { get; init; } = 10_000 * Budget.Millisecond;
+
+    /// <summary>The die with the best plan gets so many times the effort of one that could still beat it.</summary>
+    public int ChosenDieWeight { get; init; } = 2;
+
     /// <summary>For all groups' first plans together, where there are several.</summary>
     public long OpeningEffort { get; init; } = 200 * Budget.Millisecond;
 
@@ -34,6 +58,15 @@ internal sealed record PlannerTuning
     /// <summary>A row that has no plan of its own is surveyed at once, while surveys have had under one in so many.</summary>
     public int MissingRowShare { get; init; } = 10;
 
+    /// <summary>That survey gets one in so many of a long one's effort.</summary>
+    public int MissingRowUnit { get; init; } = 8;
+
+    /// <summary>A row is surveyed again for the same plan once it can be given so many times the effort.</summary>
+    public int SurveyGrowth { get; init; } = 4;
+
+    /// <summary>Where only sheets count, the search starts at this many templates, or at the cap if that is lower.</summary>
+    public int FewTemplates { get; init; } = 4;
+
     /// <summary>How many template counts are searched side by side.</summary>
     public int CountsAtOnce { get; init; } = 3;
 
@@ -55,14 +88,26 @@ internal sealed record PlannerTuning
     /// <summary>A bounding unit may outgrow the slice up to this. A longer one would work with an old cutoff.</summary>
     public long LongestBound { get; init; } = 400 * Budget.Millisecond;
 
-    /// <summary>A unit that can be resumed gets at most one in so many of what each core has done so far.</summary>
-    public int UnitShare { get; init; } = 2;
+    /// <summary>A unit that can be resumed gets at least one in so many of its longest, as each has a fixed cost.</summary>
+    public int UnitRange { get; init; } = 4;
 
-    /// <summary>But it is cut to no less than one in so many of its longest, as each unit has a fixed cost.</summary>
-    public int UnitRange { get; init; } = 8;
+    /// <summary>Past this width, improving gets a smaller share of the cores, and its units grow more slowly.</summary>
+    public int ImprovingWidth { get; init; } = 4;
+
+    /// <summary>A bounding unit gets one in so many of what the bound has had, or is due.</summary>
+    public int BoundUnitShare { get; init; } = 3;
+
+    /// <summary>Even the first must get round every variation, so it gets this much for each.</summary>
+    public long BoundPerVariation { get; init; } = Budget.Millisecond / 4;
+
+    /// <summary>But no more than this on that account.</summary>
+    public long LongestFirstBound { get; init; } = 250 * Budget.Millisecond;
 
     /// <summary>The bound's share is divided by this while a plan with fewer templates is still sought.</summary>
     public double OpenCountDamping { get; init; } = 3;
+
+    /// <summary>The bound on an open count gets so many times the effort of that on sheets, as the count may yet fall.</summary>
+    public int CountBoundWeight { get; init; } = 2;
 
     /// <summary>After a proof where templates are free: for finding an equal plan with a template fewer.</summary>
     public long TieEffort { get; init; } = 250 * Budget.Millisecond;

@@ -21,12 +21,13 @@ internal sealed class Surveyor(PlannerState state, PartPlanner[] parts)
 
         // Long surveys come too seldom to follow the best plan, so a row that has no plan left gets a short one.
         return mayFillIn && rows.Find(IsMissing) is { } missing
-            ? Survey(missing, Math.Max(Tuning.FirstLookEffort, EffortFor(ledger) / 8))
-            : isDue ? Stalest(rows, EffortFor(ledger), again: true) : null;
+            ? Survey(missing, Math.Max(Tuning.FirstLookEffort, EffortFor(ledger) / Tuning.MissingRowUnit))
+            : isDue && Stalest(rows, EffortFor(ledger)) is { } stalest ? Survey(stalest, EffortFor(ledger)) : null;
     }
 
     /// <summary>Once the order is answered: each row that has had no survey.</summary>
-    public WorkUnit? Afterwards(Ledger ledger) => Stalest(OpenRows(ledger), EffortFor(ledger), again: false);
+    public WorkUnit? Afterwards(Ledger ledger) =>
+        OpenRows(ledger).Find(row => HistoryOf(row).SurveyedFor is null) is { } open ? Survey(open, EffortFor(ledger)) : null;
 
     private static bool HasManyTemplates(Ledger ledger) =>
         ledger.Recommended?.Templates >= Tuning.ManyTemplates * ledger.Groups.Length;
@@ -40,21 +41,10 @@ internal sealed class Surveyor(PlannerState state, PartPlanner[] parts)
     private bool IsMissing(OpenRow open) =>
         open.Ledger.Best(open.Templates)?.Templates < open.Templates && HistoryOf(open).SurveyedFor != open.Recommended?.Unit;
 
-    private WorkUnit? Stalest(List<OpenRow> rows, long effort, bool again)
-    {
-        (OpenRow Open, RowHistory Row)? stalest = null;
-        foreach (var open in rows)
-        {
-            var row = HistoryOf(open);
-            bool isOutdated = row.SurveyedFor != (open.Recommended?.Unit ?? 0) || 4 * row.SurveyEffort <= effort;
-            if ((row.SurveyedFor is null || (again && isOutdated)) && (stalest is null || IsStaler(row, stalest.Value.Row)))
-            {
-                stalest = (open, row);
-            }
-        }
-
-        return stalest is var (chosen, _) ? Survey(chosen, effort) : null;
-    }
+    private OpenRow? Stalest(List<OpenRow> rows, long effort) => rows
+        .Where(open => HistoryOf(open) is var row
+            && (row.SurveyedFor != (open.Recommended?.Unit ?? 0) || Tuning.SurveyGrowth * row.SurveyEffort <= effort))
+        .MinBy(open => (HistoryOf(open).SurveyEffort, HistoryOf(open).SurveyedFor));
 
     private List<OpenRow> OpenRows(Ledger ledger) => new TradeOff(state.Setup, ledger, parts[0].Relaxed).OpenRows();
 
@@ -66,7 +56,4 @@ internal sealed class Surveyor(PlannerState state, PartPlanner[] parts)
         (row.SurveyedFor, row.SurveyEffort) = (open.Recommended?.Unit ?? 0, effort);
         return parts[open.Ledger.Part].Survey(open, effort);
     }
-
-    private static bool IsStaler(RowHistory row, RowHistory other) =>
-        row.SurveyEffort != other.SurveyEffort ? row.SurveyEffort < other.SurveyEffort : row.SurveyedFor < other.SurveyedFor;
 }

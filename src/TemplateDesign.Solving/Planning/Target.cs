@@ -30,8 +30,9 @@ internal sealed record Target(PartLedger Ledger, Costs Weights, int MostTemplate
     /// <summary>Whether there is no plan yet, or one with fewer templates would be better whatever its sheets.</summary>
     public bool IsCountOpen => Incumbent is not { } best || (Weights.Sheet == 0 && best.Templates > Ledger.FewestPossible());
 
-    /// <summary>The part's own best, whatever the other dies and groups do.</summary>
-    public static Target Own(PartLedger ledger) => new(ledger, ledger.Setup.Weights, ledger.MostTemplates);
+    /// <summary>The part's own best, whatever the other groups do.</summary>
+    public static Target Own(PartLedger part, decimal? cutoff = null) =>
+        new(part, part.Setup.Weights, part.MostTemplates, cutoff);
 
     /// <summary>The most sheets with which a plan of this many templates would be of use.</summary>
     public long SheetsCutoff(int templates)

@@ -8,25 +8,19 @@ namespace TemplateDesign.Solving.Planning;
 /// <summary>Drives the planner on threads. Each thread takes a unit, runs it, and hands in the outcome under one lock.</summary>
 internal sealed class ThreadDriver : IDisposable
 {
-    private const long SliceEffort = 48 * Budget.Millisecond;
-
-    // Under an effort limit the planner sees the same outcomes in the same sequence on any machine.
-    private const int RepeatableWidth = 4;
-
-    private const double UsualSetupSeconds = 0.2;
+    private static readonly PlannerTuning Tuning = PlannerTuning.Default;
 
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly object gate = new();
     private readonly SplitOrder split;
-    private readonly Order order;
     private readonly Planner planner;
     private readonly Action<double, Headline>? progress;
     private readonly CancellationTokenSource stop;
     private readonly int threads, width;
-    private readonly bool repeatable;
     private readonly double reserve;
     private readonly List<RunningUnit> units = [];
-    private readonly Dictionary<int, UnitOutput> outputs = [];
+    private readonly Queue<RunningUnit> untaken = [];
+    private Dictionary<int, UnitOutput> outputs = [];
     private int gains, keptOutputs;
 
     // A stall is timed from the first outcome, as the first unit may be the whole solve.
@@ -35,51 +29,41 @@ internal sealed class ThreadDriver : IDisposable
 
     public ThreadDriver(SplitOrder split, int threads, Action<double, Headline>? progress, CancellationToken cancellation)
     {
-        planner = new Planner(PlannerState.For(split, SliceEffort));
-        (this.split, order) = (split, split.Order);
-        (this.progress, repeatable) = (progress, order.EffortLimit is not null);
-        width = repeatable ? RepeatableWidth : threads;
+        (this.split, this.progress, planner) = (split, progress, new(PlannerState.For(split, Tuning.ThreadSlice)));
+        width = IsRepeatable ? Tuning.RepeatableWidth : threads;
         this.threads = Math.Min(threads, width);
 
         // The result of a huge order takes about as long to build as its set-up took, and must fit in the limit too.
-        reserve = Math.Max(0, Seconds - UsualSetupSeconds);
+        reserve = Math.Max(0, Seconds - Tuning.UsualSetupSeconds);
         stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+
+        // Even a solve that is cancelled at once runs its first units, which build a plan.
+        StartUnits();
     }
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
+    /// <summary>Under an effort limit the planner sees the same outcomes in the same sequence on any machine.</summary>
+    private bool IsRepeatable => split.Order.EffortLimit is not null;
+
     private double SecondsLeft => Math.Min(
-        order.TimeLimitSeconds - reserve - Seconds,
-        order.StallSeconds - Math.Max(0, Seconds - Volatile.Read(ref lastGain)) ?? double.MaxValue);
+        split.Order.TimeLimitSeconds - reserve - Seconds,
+        split.Order.StallSeconds - Math.Max(0, Seconds - Volatile.Read(ref lastGain)) ?? double.MaxValue);
 
     /// <summary>Blocks until the planner is done, or the order's time is up.</summary>
     public void Run()
     {
-        lock (gate)
-        {
-            // Even a solve that is cancelled at once runs its first units, which build a plan.
-            Start(planner.Next(width));
-        }
-
-        var workers = new Thread[threads];
-        for (int k = 0; k < threads; k++)
-        {
-            (workers[k] = new Thread(Work) { IsBackground = true }).Start();
-        }
+        var workers = Array.ConvertAll(new Thread[threads], _ => new Thread(Work) { IsBackground = true });
+        Array.ForEach(workers, worker => worker.Start());
 
         // This thread keeps the time: a timer would need the thread pool, which the caller may have filled.
-        foreach (var worker in workers)
+        while (workers[0].IsAlive && SecondsLeft is > 0 and var left)
         {
-            while (!worker.Join(TimeSpan.FromSeconds(Math.Max(0, SecondsLeft))))
-            {
-                if (SecondsLeft <= 0)
-                {
-                    stop.Cancel();
-                    worker.Join();
-                }
-            }
+            workers[0].Join(TimeSpan.FromSeconds(left));
         }
 
+        stop.Cancel();
+        Array.ForEach(workers, worker => worker.Join());
         failure?.Throw();
     }
 
@@ -101,13 +85,7 @@ internal sealed class ThreadDriver : IDisposable
             var runner = new UnitRunner(split);
             while (Take() is { } unit)
             {
-                var report = runner.Run(unit.Work, unit.Sources, unit.Stop.Token);
-                lock (gate)
-                {
-                    unit.Report = report;
-                    HandIn(unit);
-                    Monitor.PulseAll(gate);
-                }
+                HandIn(unit, runner.Run(unit.Work, unit.Source, unit.Stop.Token));
             }
         }
         catch (Exception exception)
@@ -121,89 +99,73 @@ internal sealed class ThreadDriver : IDisposable
         }
     }
 
+    /// <summary>Waits for a unit that no thread has. Null once the solve is over.</summary>
     private RunningUnit? Take()
     {
         lock (gate)
         {
-            while (failure is null && units.Count > 0)
+            while (failure is null && units.Count > 0 && untaken.Count == 0)
             {
-                if (units.Find(waiting => !waiting.Taken) is { } unit)
-                {
-                    unit.Taken = true;
-                    return unit;
-                }
-
                 Monitor.Wait(gate);
             }
 
-            return null;
+            return failure is null && untaken.TryDequeue(out var unit) ? unit : null;
         }
     }
 
-    private void HandIn(RunningUnit ended)
+    private void HandIn(RunningUnit ended, UnitReport ending)
     {
-        for (var done = repeatable ? units[0] : ended; done?.Report is { } report; done = units.FirstOrDefault())
+        lock (gate)
         {
-            units.Remove(done);
-            done.Stop.Dispose();
-            outputs[done.Work.Id] = report.Output;
-            foreach (int id in planner.Accept(report.Outcome))
+            ended.Report = ending;
+            for (var done = IsRepeatable ? units[0] : ended; done?.Report is { } report; done = units.FirstOrDefault())
             {
-                units.Find(unit => unit.Work.Id == id)?.Stop.Cancel();
+                units.Remove(done);
+                done.Stop.Dispose();
+                outputs[done.Work.Id] = report.Output;
+                planner.Accept(report.Outcome).ForEach(id => units.Find(unit => unit.Work.Id == id)?.Stop.Cancel());
+                ForgetOutputs();
+                ReportGain();
+                if (!stop.IsCancellationRequested)
+                {
+                    StartUnits();
+                }
             }
 
-            ForgetOutputs();
-            Report();
-            Start(stop.IsCancellationRequested ? [] : planner.Next(width));
+            Monitor.PulseAll(gate);
         }
     }
 
-    private void Start(IReadOnlyList<WorkUnit> chosen)
+    private void StartUnits() => planner.Next(width).ForEach(unit =>
     {
-        foreach (var unit in chosen)
-        {
-            var sources = unit.Sources().ToDictionary(id => id, id => outputs[id]);
-            units.Add(new RunningUnit(unit, sources, CancellationTokenSource.CreateLinkedTokenSource(stop.Token)));
-        }
-    }
+        var ownStop = CancellationTokenSource.CreateLinkedTokenSource(stop.Token);
+        units.Add(new(unit, outputs.GetValueOrDefault(unit.Source()), ownStop));
+        untaken.Enqueue(units[^1]);
+    });
 
     // Listing what is needed reads every part, so it waits until the outputs have doubled.
     private void ForgetOutputs()
     {
         if (outputs.Count >= (2 * keptOutputs) + planner.State.Parts.Length)
         {
-            var needed = planner.Sources();
-            foreach (int id in outputs.Keys.Where(id => !needed.Contains(id)))
-            {
-                outputs.Remove(id);
-            }
-
-            keptOutputs = needed.Count;
+            var needed = planner.State.Sources();
+            outputs = outputs.Keys.Where(needed.Contains).ToDictionary(id => id, id => outputs[id]);
+            keptOutputs = outputs.Count;
         }
     }
 
-    private void Report()
+    private void ReportGain()
     {
-        if (planner.State.Gains == gains)
+        if (planner.State.Gains > gains)
         {
-            return;
+            gains = planner.State.Gains;
+            Volatile.Write(ref lastGain, Seconds);
+            progress?.Invoke(Seconds, planner.State.Headline!);
         }
-
-        gains = planner.State.Gains;
-        Volatile.Write(ref lastGain, Seconds);
-        progress?.Invoke(Seconds, planner.State.Headline!);
     }
 
-    private sealed class RunningUnit(WorkUnit unit, Dictionary<int, UnitOutput> sources, CancellationTokenSource stop)
+    private sealed record RunningUnit(WorkUnit Work, UnitOutput? Source, CancellationTokenSource Stop)
     {
-        public WorkUnit Work => unit;
-
-        public Dictionary<int, UnitOutput> Sources => sources;
-
-        public CancellationTokenSource Stop => stop;
-
-        public bool Taken { get; set; }
-
         public UnitReport? Report { get; set; }
     }
 }

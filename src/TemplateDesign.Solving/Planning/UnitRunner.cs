@@ -15,19 +15,17 @@ internal sealed class UnitRunner(SplitOrder split)
     private readonly IMethod method = IMethod.Of(split.Order.Method);
     private readonly ThreadBuffers buffers = new();
 
-    /// <param name="unit">What to do.</param>
-    /// <param name="sources">The outputs of the unit's <see cref="WorkUnit.Sources"/>.</param>
-    /// <param name="cancellation">Ends the unit early, with what it has.</param>
-    public UnitReport Run(WorkUnit unit, IReadOnlyDictionary<int, UnitOutput> sources, CancellationToken cancellation)
+    /// <summary>Runs a unit on the output of its <see cref="WorkUnit.Source"/>. If cancelled, it hands in what it has.</summary>
+    public UnitReport Run(WorkUnit unit, UnitOutput? source, CancellationToken cancellation)
     {
         var (order, problem) = (split.Parts[unit.Part].Order, split.ProblemOf(unit.Part, unit.Relaxed));
         var work = new UnitContext(order, problem, buffers, ((long)order.Seed << 32) + unit.Id, new(unit.Effort, cancellation));
-        return unit.Task is null ? ImproveOrSearch(unit, work, sources) : Bound(unit, work, sources);
+        return unit.Task is null ? ImproveOrSearch(unit, work, source) : Bound(unit, work, source);
     }
 
-    private static UnitReport Bound(WorkUnit unit, UnitContext work, IReadOnlyDictionary<int, UnitOutput> sources)
+    private static UnitReport Bound(WorkUnit unit, UnitContext work, UnitOutput? source)
     {
-        var nodes = unit.Resume is null ? null : sources[unit.Resume.Unit].NodeBatches[unit.Resume.Index];
+        var nodes = unit.Resume is null ? null : source!.NodeBatches[unit.Resume.Index];
         var result = BranchAndPrice.Run(work.Problem, unit.Task!, nodes, unit.Remainders, work.Buffers.Exact, work.Budget);
         var outcome = OutcomeOf(unit, work, result.Plan, isFinished: result.Open.Length == 0) with
         {
@@ -38,16 +36,17 @@ internal sealed class UnitRunner(SplitOrder split)
         return new(outcome, new(result.Plan, []) { NodeBatches = result.Open });
     }
 
-    private UnitReport ImproveOrSearch(WorkUnit unit, UnitContext work, IReadOnlyDictionary<int, UnitOutput> sources)
+    private UnitReport ImproveOrSearch(WorkUnit unit, UnitContext work, UnitOutput? source)
     {
         long step = work.Problem.Step;
         var band = new Band(unit.Templates, unit.MinSheets / step, unit.MaxSheets / step);
-        var from = unit.From is null ? null : sources[unit.From.Unit].Plan;
-        var boxes = unit.Resume is null ? null : sources[unit.Resume.Unit].Remainders[unit.Resume.Index];
+        var goal = unit.SheetsOnly ? new(0, unit.Templates) : Goal.Of(work.Order, unit.Templates);
+        var from = unit.From is null ? null : source!.Plan;
         var (plan, bound, left) = unit.Kind switch
         {
-            UnitKind.Improve => new(method.Improve(work, GoalOf(unit, work.Order), from), band.Min, []),
-            UnitKind.Search => method.Search(work, band, boxes),
+            UnitKind.Improve =>
+                new(method.Improve(work, goal with { FewestTemplates = unit.FewestTemplates }, from), band.Min, []),
+            UnitKind.Search => method.Search(work, band, unit.Resume is null ? null : source!.Remainders[unit.Resume.Index]),
             _ => method.Survey(work, band, from),
         };
 
@@ -69,21 +68,7 @@ internal sealed class UnitRunner(SplitOrder split)
         Plan = plan is null ? null : new(unit.Id, unit.Part, plan.Templates.Length, plan.Total() * work.Problem.Step),
     };
 
-    private static Goal GoalOf(WorkUnit unit, Order order) =>
-        (unit.SheetsOnly ? new(0, unit.Templates) : Goal.Of(order, unit.Templates)) with
-        {
-            FewestTemplates = unit.FewestTemplates,
-        };
-
     // The boxes grow from first to last, so dealing them in turn gives each remainder a like share.
-    private static Box[][] Deal(List<Box> boxes, int hands)
-    {
-        var dealt = new Box[Math.Min(hands, boxes.Count)][];
-        for (int k = 0; k < boxes.Count; k++)
-        {
-            (dealt[k % hands] ??= new Box[Whole.CeilingDivide(boxes.Count - k, hands)])[k / hands] = boxes[k];
-        }
-
-        return dealt;
-    }
+    private static Box[][] Deal(List<Box> boxes, int hands) =>
+        [.. boxes.Take(hands).Select(Box[] (_, hand) => [.. boxes.Where((_, place) => place % hands == hand)])];
 }

@@ -60,19 +60,8 @@ internal sealed record WorkUnit
     /// <summary>Into how many remainders to deal what it leaves unfinished.</summary>
     public int Remainders { get; init; } = 1;
 
-    /// <summary>The units whose outputs this one reads.</summary>
-    public IEnumerable<int> Sources()
-    {
-        if (From is not null)
-        {
-            yield return From.Unit;
-        }
-
-        if (Resume is not null)
-        {
-            yield return Resume.Unit;
-        }
-    }
+    /// <summary>The unit whose output this one reads; 0 for none.</summary>
+    public int Source() => From?.Unit ?? Resume?.Unit ?? 0;
 }
 
 /// <summary>The bulky side of a unit's work, which the driver keeps under the unit's id.</summary>

@@ -33,7 +33,7 @@ internal sealed record Run(int Id, string Kind, int Templates, long MinSheets, l
     public Run EndedHere(UnitResult result, TimeSpan duration) => this with
     {
         Outcome = result.Ending,
-        Plan = result.Plan is { } plan ? FoundPlan.Of(plan) : null,
+        Plan = result.Plans[0] is { } plan ? FoundPlan.Of(plan.Templates) : null,
         Seconds = Math.Round(duration.TotalSeconds, 3),
         Worker = ThisWorker,
     };

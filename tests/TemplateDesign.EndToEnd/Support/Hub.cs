@@ -69,7 +69,7 @@ internal sealed class Hub : IDisposable
     public SolveResult Result()
     {
         var snapshot = Progress.Snapshot ?? Finish.Snapshot!;
-        return order.Result(snapshot.Standing, Outputs(snapshot.Sources()), snapshot.Seconds);
+        return order.Result(snapshot.Best, Outputs(snapshot.Sources()), snapshot.Seconds);
     }
 
     public void Dispose() => published.Dispose();

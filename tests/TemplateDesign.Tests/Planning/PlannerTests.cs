@@ -40,6 +40,43 @@ public class PlannerTests
     }
 
     [Fact]
+    public void A_remainder_that_has_waited_goes_before_those_of_a_later_unit()
+    {
+        var search = Start(Herbs, 2, out var planner)[1];
+        planner.Accept(Unfinished(search, remainders: 2));
+        var resumed = planner.Next(2).Single();
+        planner.Accept(Unfinished(resumed, remainders: 2));
+
+        Assert.Equal(new(search.Id, 0), resumed.Resume);
+        Assert.Equal(new(search.Id, 1), planner.Next(2).Single().Resume);
+    }
+
+    [Theory]
+    [InlineData(nameof(UnitKind.Search))]
+    [InlineData(nameof(UnitKind.Bound))]
+    [InlineData(nameof(UnitKind.Improve))]
+    public void After_the_same_effort_units_are_shorter_on_many_cores(string kind)
+    {
+        Assert.InRange(2 * Longest(width: 32), 1, Longest(width: 1));
+
+        long Longest(int width)
+        {
+            var order = RandomOrders.Shop(1, 30, 12) with { Templates = kind == nameof(UnitKind.Search) ? 4 : 7 };
+            var planner = new Planner(PlannerState.For(new(order), 2_000 * Budget.Millisecond));
+            planner.Adopt(0, order.Templates.Value, 2 * Problem.Of(order).MaterialBound, relaxed: false);
+            List<WorkUnit> units = [];
+            while (planner.State.Effort.Total() < 15_000 * Budget.Millisecond)
+            {
+                units.AddRange(planner.Next(width));
+                var unit = planner.Running[0];
+                planner.Accept(Unfinished(unit, unit.Kind is UnitKind.Search or UnitKind.Bound ? unit.Remainders : 0));
+            }
+
+            return units.Where(unit => $"{unit.Kind}" == kind).Max(unit => unit.Effort);
+        }
+    }
+
+    [Fact]
     public void An_outcome_that_arrives_twice_counts_once()
     {
         var units = Start(Herbs, 3, out var planner);
@@ -140,17 +177,20 @@ public class PlannerTests
         while (units.Count < count && planner.Next(1) is [var unit])
         {
             units.Add(unit);
-            planner.Accept(new() { Unit = unit.Id, Kind = OutcomeKind.Unfinished, EffortSpent = unit.Effort, Bound = 0 });
+            planner.Accept(Unfinished(unit, remainders: 0));
         }
 
         return units;
     }
 
-    private static IReadOnlyList<WorkUnit> Start(Order order, int width, out Planner planner)
+    private static List<WorkUnit> Start(Order order, int width, out Planner planner)
     {
         planner = new Planner(PlannerState.For(new(order), Budget.Millisecond));
         return planner.Next(width);
     }
+
+    private static UnitOutcome Unfinished(WorkUnit unit, int remainders) =>
+        new() { Unit = unit.Id, Kind = OutcomeKind.Unfinished, EffortSpent = unit.Effort, Bound = 0, Remainders = remainders };
 
     private static UnitOutcome Empty(WorkUnit unit) =>
         new() { Unit = unit.Id, Kind = OutcomeKind.Empty, EffortSpent = 1, Bound = unit.MaxSheets + 1000 };

@@ -31,11 +31,11 @@ internal sealed class Rehearsal(Order order, long slice, int width, int seed = 0
         }
 
         var unit = Planner.Running[random.Next(Planner.Running.Count)];
-        var report = Stored(runner.Run(Stored(unit), outputs, CancellationToken.None));
+        var report = Stored(runner.Run(Stored(unit), outputs.GetValueOrDefault(unit.Source()), CancellationToken.None));
         outputs[unit.Id] = report.Output;
         Planner.Accept(report.Outcome);
         Planner = new Planner(Stored(Planner.State));
-        var needed = Planner.Sources();
+        var needed = Planner.State.Sources();
         outputs.Keys.Where(id => !needed.Contains(id)).ToList().ForEach(id => outputs.Remove(id));
         return true;
     }
