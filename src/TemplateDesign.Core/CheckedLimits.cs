@@ -1,8 +1,10 @@
+using System.Globalization;
+
 namespace TemplateDesign;
 
 /// <summary>
 /// The checker's own working of how much may be made. The searches use <see cref="QuantityRange"/>, which works in decimals.
-/// This works in exact fractions, so that a slip in one is caught by the other.
+/// This works by long multiplication, so that a slip in one is caught by the other.
 /// </summary>
 internal static class CheckedLimits
 {
@@ -10,14 +12,13 @@ internal static class CheckedLimits
     {
         long pack = variation.PackSize ?? 1, loose = variation.Quantity % pack;
         long packed = loose == 0 ? variation.Quantity : variation.Quantity - loose + pack;
-        var (spoiled, exact) = PercentOf(packed, order.SpoilagePercent);
-        return packed + spoiled + (exact ? 0 : 1);
+        return packed + PercentOf(packed, order.SpoilagePercent, roundUp: true);
     }
 
     public static long Least(Order order, Variation variation)
     {
         long needed = Needed(order, variation);
-        return variation.MinQuantity ?? needed - PercentOf(needed, variation.UnderPercent ?? order.UnderPercent).Whole;
+        return variation.MinQuantity ?? needed - PercentOf(needed, variation.UnderPercent ?? order.UnderPercent);
     }
 
     /// <summary>Null for no limit.</summary>
@@ -31,27 +32,23 @@ internal static class CheckedLimits
         long needed = Needed(order, variation);
         long? byCount = needed + order.MaxOvers;
         decimal? percent = variation.OverPercent ?? order.OverPercent;
-        long? byPercent = percent is null ? null : needed + PercentOf(needed, percent.Value).Whole;
+        long? byPercent = percent is null ? null : needed + PercentOf(needed, percent.Value);
         return variation.MaxQuantity ?? (byCount is null || byPercent < byCount ? byPercent : byCount);
     }
 
-    // A decimal is 96 bits over a power of ten, and a quantity has at most 31 bits, so the product fits.
-    private static (long Whole, bool Exact) PercentOf(long quantity, decimal percent)
+    private static long PercentOf(long quantity, decimal percent, bool roundUp = false)
     {
-        if (percent == 0)
+        string digits = percent.ToString(CultureInfo.InvariantCulture);
+        long carried = 0;
+        bool exact = true;
+        for (int place = 1; place <= percent.Scale; place++)
         {
-            return (0, true);
+            carried += (digits[^place] - '0') * quantity;
+            exact &= carried % 10 == 0;
+            carried /= 10;
         }
 
-        int[] bits = decimal.GetBits(percent);
-        var digits = unchecked(new UInt128((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]));
-        UInt128 divisor = 100;
-        for (int place = 0; place < percent.Scale; place++)
-        {
-            divisor *= 10;
-        }
-
-        var (whole, rest) = UInt128.DivRem(digits * (ulong)quantity, divisor);
-        return ((long)whole, rest == 0);
+        long hundredths = ((long)percent * quantity) + carried;
+        return (hundredths / 100) + (roundUp && !(exact && hundredths % 100 == 0) ? 1 : 0);
     }
 }

@@ -25,8 +25,7 @@ internal sealed class Namer
     public Namer(List<Line> lines, Roles roles, bool addsRepeats, Findings findings)
     {
         (this.lines, this.roles, this.addsRepeats) = (lines, roles, addsRepeats);
-        Code = roles.Picks.Settles(Setting.IdColumn) ? roles[Setting.IdColumn]
-            : roles.Columns.Where(IsProductCode).OrderBy(column => !column.Heading.Exact).FirstOrDefault();
+        Code = roles.Picks.Settles(Setting.IdColumn) ? roles[Setting.IdColumn] : CodeColumn(NamesProduct);
         if (roles.Names is not [])
         {
             parts.AddRange(roles.Names.Select(PartOf));
@@ -41,8 +40,7 @@ internal sealed class Namer
 
         if (!roles.Picks.Settles(Setting.IdColumn) && !roles.IsMatrix)
         {
-            roles[Setting.IdColumn] = addsRepeats ? Code
-                : roles.Columns.Where(IsId).OrderBy(column => !column.Heading.Exact).FirstOrDefault();
+            roles[Setting.IdColumn] = addsRepeats ? Code : CodeColumn(HasNoRepeats);
         }
     }
 
@@ -77,7 +75,7 @@ internal sealed class Namer
         var cells = CellsOf(index, quantity);
         if (cells.Find(spot => spot.Cell.Kind == CellKind.Uncalculated) is { } formula)
         {
-            throw Cell.NotCalculated(formula.Row.Place(formula.Column));
+            throw Cell.NotCalculated(formula.Place);
         }
 
         string name = string.Join(' ', cells.Select(spot => Text(spot.Cell, isHeading: spot.Row != row)));
@@ -103,11 +101,10 @@ internal sealed class Namer
         var labels = roles.Labels.FindAll(column =>
             !roles.IsMatrix || !lines.TrueForAll(line => line.Row[column.Index].Heading.IsQuantity));
         var main = labels
-            .Where(column => column.Meaning == Meaning.Name && (!IsOwner(column) || Varies(column)))
-            .OrderBy(IsOwner)
-            .ThenBy(column => !column.HoldsWords)
-            .ThenBy(column => column.Heading.Rank)
-            .FirstOrDefault();
+            .FindAll(column => column.Meaning == Meaning.Name && (!IsOwner(column) || Varies(column)))
+            .Prefer(column => !IsOwner(column))
+            .Prefer(column => column.HoldsWords)
+            .MinBy(column => column.Heading.Rank);
         if (main is not null)
         {
             parts.Add(PartOf(main));
@@ -125,7 +122,7 @@ internal sealed class Namer
             && (main is not { HoldsNumbers: false } || IsOwner(main) || column.Index < main.Index));
         var attributes = labels.Where(column => column.Meaning == Meaning.Attribute && Varies(column));
         parts.AddRange(attributes.Take(MostParts).Append(unknown).OfType<Column>().Select(PartOf));
-        product = parts.FindAll(part => !Vocabulary.Places.In(new(part.Column!.Title.Text))
+        product = parts.FindAll(part => !Vocabulary.Places.In(part.Column!.Phrase)
             && (part.Column != unknown || (Code is null && main is null)));
         product = product is not [] ? product : Code is not null ? [PartOf(Code)] : null;
         if (addsRepeats && product is not null)
@@ -190,16 +187,19 @@ internal sealed class Namer
             _ => null,
         };
 
-    private static bool IsOwner(Column column) => Vocabulary.Owners.Is(new(column.Title.Text));
+    private static bool NamesProduct(Column code) => code.Heading.Exact || !Vocabulary.JobFacts.In(code.Phrase);
+
+    private static bool IsOwner(Column column) => Vocabulary.Owners.Is(column.Phrase);
 
     /// <summary>"Lineitem name" beside "Lineitem quantity".</summary>
     private bool GoesWithQuantity(Column column) =>
-        new Phrase(column.Title.Text).Words is [var first, _] && new Phrase(roles.Quantities[0].Title.Text).Words is [var same, _]
-        && first == same;
+        column.Phrase.Words is [var first, _] && roles.Quantities[0].Phrase.Words is [var same, _] && first == same;
 
-    private bool IsProductCode(Column column) =>
-        column is { Meaning: Meaning.Code, IsEmpty: false, HoldsLineNumbers: false } && !roles.Quantities.Contains(column)
-        && (column.Heading.Exact || !Vocabulary.JobFacts.In(new(column.Title.Text)));
+    private Column? CodeColumn(Predicate<Column> suits) => roles.Columns
+        .FindAll(column => column is { Meaning: Meaning.Code, IsEmpty: false, HoldsLineNumbers: false }
+            && !roles.Quantities.Contains(column) && suits(column))
+        .Prefer(column => column.Heading.Exact)
+        .FirstOrDefault();
 
     private bool Varies(Column column) => lines.Count == 1 || Distinct([PartOf(column)]) > 1;
 
@@ -229,9 +229,8 @@ internal sealed class Namer
         return known[column] = new(column, cells);
     }
 
-    private bool IsId(Column column) =>
-        column is { Meaning: Meaning.Code, IsEmpty: false, HoldsLineNumbers: false } && !roles.Quantities.Contains(column)
-        && lines.Select(line => line.Row[column.Index].Text).Where(text => text != "").ToList() is [_, ..] codes
+    private bool HasNoRepeats(Column column) =>
+        lines.Select(line => line.Row[column.Index].Text).Where(text => text != "").ToList() is [_, ..] codes
         && codes.Distinct().Count() == codes.Count;
 
     private void WarnOfGuess(Findings findings)

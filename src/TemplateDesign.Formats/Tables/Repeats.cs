@@ -23,34 +23,34 @@ internal static class Repeats
     /// <summary>A repeated id is always pointed out, and a repeated name until the settings say what to do.</summary>
     public static void Warn(List<Line> lines, Namer names, bool? added, Findings findings)
     {
-        var rows = lines.Select((line, index) => (
-            Id: line.Row[names.Code?.Index] is { SaysNothing: false } code ? code.Text : "",
-            Product: (Name: names.ProductOf(index), Under: (line.Header?.Number, line.Sections.LastOrDefault()?.Row.Number))))
-            .ToList();
+        var rows = lines.Select((line, index) => new Listed(
+            line.Row[names.Code?.Index] is { SaysNothing: false } code ? code.Text : "",
+            names.ProductOf(index),
+            line.Header?.Number ?? 0,
+            line.Sections.LastOrDefault()?.Row.Number ?? 0)).ToList();
         var ids = rows.Where(row => row.Id != "").GroupBy(row => row.Id).ToList();
-        var repeated = ids.FindAll(id => (added == true ? id.DistinctBy(row => row.Product.Name) : id).Count() > 1);
+        var repeated = ids.FindAll(id => (added == true ? id.DistinctBy(row => row.Name) : id).Count() > 1);
 
         // One code for the whole list is the job's.
-        if (repeated is not [] && (ids.Count > 1 || rows.DistinctBy(row => row.Product).Count() == 1))
+        if (repeated is not [] && (ids.Count > 1 || rows.DistinctBy(row => row with { Id = "" }).Count() == 1))
         {
-            bool same = repeated.Exists(id => id.DistinctBy(row => row.Product.Name).Count() < id.Count());
+            bool same = repeated.Exists(id => id.DistinctBy(row => row.Name).Count() < id.Count());
             Warn("id", repeated.ConvertAll(id => id.Key), same && added != true, findings);
         }
-        else if (added is null && rows.Where(row => row.Product.Name != "").GroupBy(row => (row.Product, row.Id))
-            .Where(product => product.Count() > 1).Select(product => product.Key.Product.Name).ToList() is [_, ..] products)
+        else if (added is null && rows.Where(row => row.Name != "").GroupBy(row => row)
+            .Where(product => product.Count() > 1).Select(product => product.Key.Name).ToList() is [_, ..] products)
         {
             Warn("name", products, canAdd: true, findings);
         }
     }
 
-    /// <summary>The indices of each product's variations, in the sequence of their first rows. Rules must be alike too.</summary>
-    public static List<List<int>> Group(List<Variation> variations) =>
+    /// <summary>Each product's variations, in the sequence of their first rows. Rules must be alike too.</summary>
+    public static List<List<Origin>> Group(List<Origin> origins) =>
     [
-        .. variations.Index()
-            .GroupBy(each => (
-                each.Item with { Quantity = 0, MinQuantity = null, MaxQuantity = null, Inks = [] },
-                string.Join('\n', each.Item.Inks)))
-            .Select(product => product.Select(each => each.Index).ToList()),
+        .. from origin in origins
+           let unsized = origin.Variation with { Quantity = 0, MinQuantity = null, MaxQuantity = null, Inks = [] }
+           group origin by (unsized, string.Join('\n', origin.Variation.Inks)) into product
+           select product.ToList(),
     ];
 
     /// <summary>A row with no limit of its own counts its quantity towards the others'.</summary>
@@ -66,4 +66,7 @@ internal static class Repeats
         (repeated is [_, _, ..] ? $", and so is {Refuse.List([.. repeated.Skip(1).Select(Refuse.Quote)])}" : "") +
         ". Each row was read as a variation of its own.",
         canAdd ? [Adding] : []);
+
+    /// <summary>A row's id and name, and the numbers of the header and the heading that it stands under.</summary>
+    private sealed record Listed(string Id, string Name, int Header, int Section);
 }

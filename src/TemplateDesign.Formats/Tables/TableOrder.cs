@@ -20,30 +20,29 @@ internal static class TableOrder
             DropSummary(readers, findings);
         }
 
-        List<(TableReader Reader, int Index)> rows =
-            [.. readers.SelectMany(reader => reader.Variations.Select((_, index) => (reader, index)))];
-        var variations = rows.ConvertAll(row => row.Reader.Variations[row.Index]);
+        List<Origin> origins = [.. readers.SelectMany(reader => reader.Origins)];
         bool adds = Repeats.AreAdded(settings) == true;
-        var products = adds ? Repeats.Group(variations) : [.. variations.Select((_, index) => new List<int> { index })];
+        var products = adds ? Repeats.Group(origins) : origins.ConvertAll(origin => new List<Origin> { origin });
 
         // S, M and L on a worksheet for each colour are told apart by the worksheets' names.
         bool shareNames = !adds && readers.Count > 1
-            && readers.SelectMany(reader => reader.Variations.Select(each => each.Name).Distinct()).CountBy(name => name)
-                .Any(name => name.Value > 1);
+            && origins.GroupBy(origin => origin.Variation.Name).Any(name => name.Any(each => each.Reader != name.First().Reader));
         foreach (var product in products)
         {
-            var variation = adds ? Repeats.Add(product.ConvertAll(index => variations[index])) : variations[product[0]];
-            string worksheet = rows[product[0]].Reader.Worksheet.Name.Trim();
+            var variation = adds ? Repeats.Add(product.ConvertAll(origin => origin.Variation)) : product[0].Variation;
+            string worksheet = product[0].Reader.Worksheet.Name.Trim();
             draft.Add(shareNames ? variation with { Name = $"{worksheet} {variation.Name}" } : variation);
         }
 
-        reading.SkippedRows.AddRange(Skipped(readers, rows, products));
+        var added = products.SelectMany(product => product.Skip(1)).ToHashSet();
+        int before = 0;
+        readers.ForEach(reader => reading.SkippedRows.AddRange(reader.SkippedRows(added, ref before)));
         reading.SourcesOf = index => products[index]
-            .SelectMany(row => rows[row].Reader.SourcesOf(rows[row].Index))
+            .SelectMany(origin => origin.Reader.SourcesOf(origin))
             .GroupBy(source => source.Field, (field, sources) => new Source(field, [.. sources.SelectMany(each => each.Cells)]));
         draft.Locate = field => field.Split('[', ']') is ["variations", var number, var part]
-            && rows[products[int.Parse(number, CultureInfo.InvariantCulture)][0]] is var (reader, index)
-                ? reader.Locate(index, part)
+            && products[int.Parse(number, CultureInfo.InvariantCulture)] is [var first, ..]
+                ? first.Reader.Locate(first, part)
                 : field;
     }
 
@@ -67,7 +66,7 @@ internal static class TableOrder
     /// <summary>A worksheet that sums up two or more others would double the order.</summary>
     private static void DropSummary(List<TableReader> readers, Findings findings)
     {
-        var totals = readers.ConvertAll(reader => reader.Variations.Sum(variation => (decimal)variation.Quantity));
+        var totals = readers.ConvertAll(reader => reader.Origins.Sum(origin => (decimal)origin.Variation.Quantity));
         decimal all = totals.Sum();
         if (readers.Count > 2 && all > 0 && totals.IndexOf(all / 2) is >= 0 and var index)
         {
@@ -78,32 +77,5 @@ internal static class TableOrder
                 new Choice("read it too", (Setting.Worksheet, string.Join(',', readers.Select(each => each.Worksheet.Name)))));
             readers.RemoveAt(index);
         }
-    }
-
-    /// <summary>A row that was added to an earlier one has no variation of its own either.</summary>
-    private static List<SkippedRow> Skipped(
-        List<TableReader> readers, List<(TableReader Reader, int Index)> rows, List<List<int>> products)
-    {
-        int[] firsts = [.. products.Select(product => product[0])];
-        List<(int Row, bool Merged, SkippedRow Skipped)> skipped =
-        [
-            .. from row in products.SelectMany(product => product.Skip(1))
-               let reader = rows[row].Reader
-               select (row, true, new SkippedRow(0, reader.PlaceOf(rows[row].Index), reader.Variations[rows[row].Index].Name)),
-        ];
-        int start = 0;
-        foreach (var reader in readers)
-        {
-            skipped.AddRange(reader.SkippedRows().Select(row => (start + row.Before, false, row)));
-            start += reader.Variations.Count;
-        }
-
-        return
-        [
-            .. from each in skipped
-               orderby each.Row, each.Merged
-               let found = Array.BinarySearch(firsts, each.Row)
-               select each.Skipped with { Before = found < 0 ? ~found : found },
-        ];
     }
 }

@@ -11,6 +11,9 @@ using TemplateDesign.Formats.Text;
 
 namespace TemplateDesign.Formats.Tables;
 
+/// <summary>A variation, with its line among those that its reader kept, and its quantity's column.</summary>
+internal sealed record Origin(Variation Variation, TableReader Reader, int Line, Column Column);
+
 /// <summary>
 /// Turns one table's cells into variations, by way of its layout, its columns' roles, its rows' verdicts and the checks. A
 /// number that could have been a quantity is used, or is named in the reading with a reason.
@@ -27,9 +30,6 @@ internal sealed class TableReader
     /// <summary>The lines that are variations.</summary>
     private readonly List<Line> kept;
 
-    /// <summary>For each variation, its line among those, and its quantity's column.</summary>
-    private readonly List<(int Line, Column Column)> origins = [];
-
     /// <summary>Faults in cells go to the findings, all of them.</summary>
     /// <exception cref="OrderException">A fault leaves no reading.</exception>
     public TableReader(Table table, TableReading reading, Settings settings, Findings findings)
@@ -41,9 +41,9 @@ internal sealed class TableReader
         TableView.Show(reading, layout);
         roles = new(layout, Column.AllOf(layout), settings);
         var pattern = new RowPattern(layout, roles);
-        lines = RowSorter.Sort(layout, roles, pattern, findings);
+        lines = new RowSorter(layout, roles, pattern).Sort(findings);
         var counted = lines.FindAll(line => line.MayBeInTotal && !line.Row.IsProse);
-        List<Row> rows = [.. counted.Where(line => line.Verdict != Verdict.Skipped).Select(line => line.Row)];
+        var rows = counted.Where(line => line.Verdict != Verdict.Skipped).Rows();
         quantities = rows.Count <= 2 * Limits.Variations + Table.TopRows
             ? new(rows, roles, table.Separator, settings, findings)
             : throw Refuse.TooManyVariations();
@@ -61,45 +61,55 @@ internal sealed class TableReader
         FalseLimits.Drop(kept, roles, quantities, findings);
         names = new(kept, roles, added == true, findings);
         var cells = new VariationCells(roles, quantities, findings);
-        foreach (int index in Enumerable.Range(0, kept.Count).Where(index => !split.Contains(kept[index].Row)))
+        for (int index = 0; index < kept.Count; index++)
         {
-            Add(index, cells);
+            if (!split.Contains(kept[index].Row))
+            {
+                Add(index, cells);
+            }
         }
 
         Repeats.Warn(kept, names, added, findings);
         Account(reading);
     }
 
-    public List<Variation> Variations { get; } = [];
+    public List<Origin> Origins { get; } = [];
 
     public WorksheetScope Worksheet => findings.Worksheet;
 
-    /// <summary>The rows that name a design but gave no variation.</summary>
-    public IEnumerable<SkippedRow> SkippedRows()
+    /// <summary>The rows that name a design but gave no variation of their own.</summary>
+    /// <param name="added">The variations that were added to earlier ones.</param>
+    /// <param name="before">The order's variations so far. This table's are counted in.</param>
+    public List<SkippedRow> SkippedRows(HashSet<Origin> added, ref int before)
     {
-        int before = 0;
+        List<SkippedRow> skipped = [];
+        var byLine = Origins.ToLookup(origin => kept[origin.Line]);
         foreach (var line in lines)
         {
-            before += line.Verdict is null ? line.Amounts.Count : 0;
+            foreach (var origin in byLine[line])
+            {
+                skipped.AddRange(added.Contains(origin) ? [new(before, PlaceOf(line.Row), origin.Variation.Name)] : []);
+                before += added.Contains(origin) ? 0 : 1;
+            }
+
             if ((line.Verdict?.Role is RowRole.Struck or RowRole.Withdrawn || line.Verdict == Verdict.NotOrdered
                 || line.Verdict == Verdict.SharesQuantity) && !line.Row.SaysTotal && !line.Row.IsProse)
             {
                 string name = string.Join(' ', roles.Names.Select(column => line.Row[column.Index].Text)).Trim();
-                yield return new(before, PlaceOf(line.Row), name == "" ? line.Row.Gist : name);
+                skipped.Add(new(before, PlaceOf(line.Row), name == "" ? line.Row.Gist : name));
             }
         }
+
+        return skipped;
     }
 
-    public string PlaceOf(int variation) => PlaceOf(kept[origins[variation].Line].Row);
-
-    public IEnumerable<Source> SourcesOf(int variation)
+    public IEnumerable<Source> SourcesOf(Origin origin)
     {
-        var (line, quantity) = origins[variation];
-        var row = kept[line].Row;
+        var (row, quantity) = (kept[origin.Line].Row, origin.Column);
         var counted = roles.AddsColumns ? roles.Quantities.FindAll(column => !row[column.Index].SaysNothing) : [quantity];
         return
         [
-            new("name", [.. names.CellsOf(line, quantity).Select(spot => Worksheet.Qualify(spot.Row.Reference(spot.Column)))]),
+            new("name", [.. names.CellsOf(origin.Line, quantity).Select(spot => Worksheet.Qualify(spot.Reference))]),
             new("quantity", [.. counted.Select(Reference)]),
             .. VariationCells.Fields.Where(each => !row[roles[each.Role]?.Index].SaysNothing)
                 .Select(each => new Source(each.Field, [Reference(roles[each.Role]!)])),
@@ -109,11 +119,10 @@ internal sealed class TableReader
     }
 
     /// <summary>The cell that gave one of a variation's fields, such as ".quantity".</summary>
-    public string Locate(int variation, string part)
+    public string Locate(Origin origin, string part)
     {
-        var (line, quantity) = origins[variation];
         var role = Array.Find(VariationCells.Fields, each => "." + each.Field == part).Role;
-        return Worksheet.Describe(kept[line].Row.Place(((role is null ? null : roles[role]) ?? quantity).Index));
+        return Worksheet.Describe(kept[origin.Line].Row.Place(((role is null ? null : roles[role]) ?? origin.Column).Index));
     }
 
     private static bool ExcludesQuantity(Variation variation) =>
@@ -179,8 +188,7 @@ internal sealed class TableReader
             }
             else if (faults is [])
             {
-                Variations.Add(fields with { Name = name, Quantity = amount.Items });
-                origins.Add((index, column));
+                Origins.Add(new(fields with { Name = name, Quantity = amount.Items }, this, index, column));
             }
         }
 
@@ -196,7 +204,7 @@ internal sealed class TableReader
         var all = DoubtfulRows.WithOtherRows(lines, layout, roles);
         DoubtfulRows.Find(all, layout, roles, findings);
         findings.Doubt(
-            origins.Where((_, index) => ExcludesQuantity(Variations[index])).Select(origin => kept[origin.Line].Row),
+            Origins.Where(origin => ExcludesQuantity(origin.Variation)).Select(origin => kept[origin.Line].Row),
             "The min and max, read as numbers of items, do not allow the ordered quantity");
         findings.WarnOfDoubts();
         TableView.Show(reading, layout, roles, all);

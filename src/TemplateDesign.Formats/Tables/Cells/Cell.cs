@@ -107,5 +107,8 @@ internal sealed class Cell
 
     public Cell With(Marks more) => IsBlank || (marks | more) == marks ? this : new(Text, Kind, Value, marks | more);
 
+    public Cell With(bool struck, bool formula = false) =>
+        With((struck ? Marks.Struck : Marks.None) | (formula ? Marks.Formula : Marks.None));
+
     public bool SameAs(Cell other) => Text == other.Text && Kind == other.Kind && Value == other.Value && marks == other.marks;
 }

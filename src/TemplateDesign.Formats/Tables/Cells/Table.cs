@@ -37,6 +37,8 @@ internal sealed record Row(int Number, Cell[] Cells)
 
     public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsBlank);
 
+    public Cell First => Filled.First();
+
     public bool HasNumber => Array.Exists(Cells, cell => cell.IsNumber);
 
     public bool SaysTotal => Array.Exists(Cells, cell => cell.SaysTotal);
@@ -47,7 +49,7 @@ internal sealed record Row(int Number, Cell[] Cells)
     public string Label => Turned ? Table.Letter(Number - 1) : Invariant($"{Number}");
 
     /// <summary>Its first words, or else its first number.</summary>
-    public string Gist => (Filled.FirstOrDefault(cell => cell.IsWords) ?? Filled.First()).Text;
+    public string Gist => (Filled.FirstOrDefault(cell => cell.IsWords) ?? First).Text;
 
     /// <summary>Its first few cells of words, by which a message names it.</summary>
     public string Caption => Filled.Any(cell => cell.IsWords)
@@ -61,6 +63,9 @@ internal sealed record Row(int Number, Cell[] Cells)
         Turned ? Table.Reference(Number - 1, column + 1) : Table.Reference(column + Shift, Number);
 
     public string Place(int column) => "cell " + Reference(column);
+
+    /// <summary>Where its filled cells are.</summary>
+    public IEnumerable<Spot> Spots() => Cells.Select((_, column) => new Spot(this, column)).Where(spot => !spot.Cell.IsBlank);
 
     public Row With(int column, Cell cell)
     {
@@ -77,6 +82,10 @@ internal sealed record Row(int Number, Cell[] Cells)
 internal sealed record Spot(Row Row, int Column)
 {
     public Cell Cell => Row[Column];
+
+    public string Reference => Row.Reference(Column);
+
+    public string Place => Row.Place(Column);
 }
 
 /// <summary>The filled rows of a text file or a worksheet.</summary>

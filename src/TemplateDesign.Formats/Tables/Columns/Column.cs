@@ -42,6 +42,9 @@ internal sealed class Column
 
     public Heading Heading => Title.Heading;
 
+    /// <summary>The words of its title.</summary>
+    public Phrase Phrase => field ??= new(Title.Text);
+
     public Meaning Meaning => Heading.Meaning;
 
     public bool Hidden { get; }
@@ -49,6 +52,8 @@ internal sealed class Column
     public bool IsEmpty => filled == 0;
 
     public bool HoldsNumbers => 3 * numbers > filled;
+
+    public bool HoldsWholeNumbers => HoldsNumbers && !HoldsFractions;
 
     public bool HoldsWords => 2 * wordy > filled;
 
@@ -85,7 +90,7 @@ internal sealed class Column
     public bool HoldsLineNumbers => Meaning == Meaning.LineNumber || (CountsUp && (IsNameOrCode || (leads && IsUnknown)));
 
     /// <summary>Whole numbers that nothing else explains.</summary>
-    public bool MayCount => HoldsNumbers && !HoldsFractions && !HoldsCodes && !HoldsMoney && !HoldsLineNumbers
+    public bool MayCount => HoldsWholeNumbers && !HoldsCodes && !HoldsMoney && !HoldsLineNumbers
         && (Meaning is Meaning.Unknown or Meaning.Size || Heading.Claim >= Claim.Perhaps);
 
     private bool IsNameOrCode => Meaning is Meaning.Name or Meaning.Code;

@@ -33,11 +33,12 @@ internal sealed class Picks(List<Column> columns, Settings settings, string noun
     {
         [] => null,
         [var only] => only,
-        var several => throw Choice.Refusal(
-            role.Name,
-            $"It could be any of the {noun}s {Column.List(several)}.",
-            [.. several.Take(MostChoices).Select(column => new Choice($"read {column}", (role, column.Letter)))]),
+        var several => throw Several(
+            several, role, [.. several.Take(MostChoices).Select(column => new Choice($"read {column}", (role, column.Letter)))]),
     };
+
+    public OrderException Several(List<Column> candidates, Setting role, Choice[] choices) =>
+        Choice.Refusal(role.Name, $"It could be any of the {noun}s {Column.List(candidates)}.", choices);
 
     /// <summary>Whether the quantities' setting parts its columns with this sign, and not with commas.</summary>
     public bool Joins(char sign) =>

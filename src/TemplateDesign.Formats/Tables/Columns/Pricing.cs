@@ -14,6 +14,8 @@ internal sealed record Pricing(Column Quantity, Column Price, Column Amount, dou
 
     private const int MostRows = 12;
 
+    private static readonly double[] Bases = [.. Prices.Bases, PerItemOfThousands];
+
     /// <summary>Null if the table has no such columns.</summary>
     public static Pricing? Find(List<Row> rows, List<Column> columns, Column quantity)
     {
@@ -26,9 +28,8 @@ internal sealed record Pricing(Column Quantity, Column Price, Column Amount, dou
             where amount.Index > quantity.Index
             from price in figures
             where price.Index < amount.Index && (IsMoney(price) || IsMoney(amount))
-            from basis in Prices.Bases.Append(PerItemOfThousands)
-            let pricing = new Pricing(quantity, price, amount, basis)
-            where 2 * sample.Count(row => pricing.HoldsIn(row, Arithmetic.Count(row[quantity.Index]), basis)) > sample.Count
+            from pricing in Array.ConvertAll(Bases, basis => new Pricing(quantity, price, amount, basis))
+            where 2 * sample.Count(pricing.HoldsIn) > sample.Count
             select pricing;
         return pricings.FirstOrDefault();
     }
@@ -43,4 +44,6 @@ internal sealed record Pricing(Column Quantity, Column Price, Column Amount, dou
         Prices.Values(row[Price.Index]) is [> 0 and var price, ..] && Prices.Values(row[Amount.Index]) is [> 0 and var amount, ..]
             ? amount * Basis / price
             : null;
+
+    private bool HoldsIn(Row row) => HoldsIn(row, Arithmetic.Count(row[Quantity.Index]), Basis);
 }

@@ -6,7 +6,7 @@ using TemplateDesign.Formats.Tables.Shapes;
 namespace TemplateDesign.Formats.Tables.Columns;
 
 /// <summary>Chooses the column of quantities, or the columns of a matrix, from headers and content.</summary>
-internal sealed class QuantityChoice(List<Column> free, Layout layout)
+internal sealed class QuantityChoice(List<Column> free, Layout layout, Picks picks)
 {
     private static readonly Setting Role = Setting.QuantityColumn;
 
@@ -46,9 +46,6 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout)
 
     private static bool MayBeMoney(Phrase title) => title.Key == "amount" || Vocabulary.Totals.In(title);
 
-    private static List<Column> Prefer(List<Column> columns, Predicate<Column> better) =>
-        columns.FindAll(better) is [_, ..] some ? some : columns;
-
     /// <summary>The columns of a matrix hold figures that are about as large, and about as round.</summary>
     private bool AreAlike(List<Column> columns) => columns is []
         || (columns.Max(column => column.Typical) <= 10 * columns.Min(column => column.Typical)
@@ -80,7 +77,7 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout)
         }
 
         var singles = columns
-            .OrderByDescending(column => Vocabulary.Wanted.In(new(column.Title.Text)))
+            .OrderByDescending(column => Vocabulary.Wanted.In(column.Phrase))
             .ThenByDescending(column => IsProduct(column, columns) == columns.Exists(other => other.Typical < Units.FewestItems))
             .ThenBy(column => column.CodeLength > 3 || column.IsConstant)
             .ThenByDescending(column => column.Roundness)
@@ -93,21 +90,18 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout)
             Choice.Quantities(Invariant($"add them up, which makes {Sum(columns):N0}"), Column.Letters(columns, '+')),
         ];
         bool alike = AreAlike(columns) && !IsWorkedOut(columns)
-            && columns.TrueForAll(column => column.Heading.Claim < Claim.Plain && new Phrase(column.Title.Text) is var title
-                && !Vocabulary.Wanted.In(title) && !Vocabulary.Earlier.In(title))
+            && columns.TrueForAll(column => column.Heading.Claim < Claim.Plain
+                && !Vocabulary.Wanted.In(column.Phrase) && !Vocabulary.Earlier.In(column.Phrase))
             && WithoutTotal(columns).Count == columns.Count;
         Choice[] choices = alike ? [.. together, .. singles] : [.. singles, together[0]];
         if (columns.OrderBy(column => column.Typical).ToList() is [{ Typical: < Units.FewestItems } packs, var size] && !alike)
         {
             var product = Choice.Quantities($"multiply {packs} by {size}", $"{packs.Letter}*{size.Letter}");
-            bool saysPer = size.Title.Text.Contains('/') || Vocabulary.Per.In(new(size.Title.Text));
+            bool saysPer = size.Title.Text.Contains('/') || Vocabulary.Per.In(size.Phrase);
             choices = saysPer ? [product, .. choices] : [.. choices, product];
         }
 
-        throw Choice.Refusal(
-            Role.Name,
-            $"It could be any of the {(layout.Turned ? "row" : "column")}s {Column.List(columns)}.",
-            choices);
+        throw picks.Several(columns, Role, choices);
     }
 
     private double Sum(List<Column> columns) =>
@@ -121,7 +115,7 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout)
     private List<Column> Periods()
     {
         var periods = free.FindAll(column => Vocabulary.IsPeriod(new(column.Title.Label)) && !column.HoldsMoney
-            && (column.IsEmpty || column is { HoldsNumbers: true, HoldsFractions: false }));
+            && (column.IsEmpty || column.HoldsWholeNumbers));
         bool rivalled = free.Except(periods).Any(column => column.HoldsNumbers && column.Heading.Claim >= Claim.Perhaps
             && (column.Heading.Claim >= Claim.Plain || !AddsUp(column, periods)));
         bool named = free.Exists(column => column.HoldsWords && !layout.Body[0][column.Index].Heading.IsQuantity);
@@ -158,7 +152,7 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout)
 
     private Column BestClaimed(List<Column> counted)
     {
-        counted = Prefer(counted, column => !column.Hidden);
+        counted = counted.Prefer(column => !column.Hidden);
         var strongest = counted.Max(column => column.Heading.Claim);
         var best = counted.FindAll(column => column.Heading.Claim == strongest);
 
@@ -170,7 +164,7 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout)
 
         var chosen = best.TrueForAll(other => layout.Body.TrueForAll(row => row[other.Index].Text == row[best[0].Index].Text))
             ? best[0]
-            : Only(Prefer(best, IsPriced))!;
+            : Only(best.Prefer(IsPriced))!;
         return free.Find(total => total != chosen && CountsItemsInPacks(total, chosen)) ?? chosen;
     }
 
@@ -183,37 +177,33 @@ internal sealed class QuantityChoice(List<Column> free, Layout layout)
 
     private Column? BestUnclaimed()
     {
-        var numeric = free.FindAll(column => column.HoldsNumbers);
-        numeric = Prefer(numeric, column => !column.Heading.IsLabel);
-        numeric = Prefer(numeric, column => column.HoldsPieces);
+        var numeric = free.FindAll(column => column.HoldsNumbers)
+            .Prefer(column => !column.Heading.IsLabel)
+            .Prefer(column => column.HoldsPieces);
         var amounts = numeric.Take(Pricing.MostColumns).Select(PricingOf).Select(pricing => pricing?.Amount).ToList();
-        numeric = Prefer(numeric, column => !amounts.Contains(column));
-        numeric = Prefer(numeric, column => !column.HoldsLineNumbers || IsPriced(column));
-        numeric = Prefer(numeric, column => !column.HoldsCodes);
-        numeric = Prefer(numeric, column => !column.HoldsMoney);
-        numeric = Prefer(numeric, column => !column.HoldsFractions);
-        numeric = Prefer(numeric, column => column.MayCount || column.Heading.Claim == Claim.Other);
-        numeric = Prefer(numeric, column => !column.Hidden);
-
-        // Beside a price, an amount or a total is likely money.
         bool priced = free.Exists(column => column.HoldsMoney);
-        numeric = Prefer(numeric, column => !priced || !MayBeMoney(new(column.Title.Text)));
-        numeric = Prefer(numeric, column => column.Heading.Claim >= Claim.Perhaps);
-
-        // "Reels" beside "Qty per reel".
         bool packed = free.Exists(column => column.Meaning == Meaning.PackSize);
-        numeric = Prefer(numeric, column =>
-            packed && column.Heading.Claim == Claim.Other && Vocabulary.Containers.In(new(column.Title.Text)));
+        bool named = free.Exists(column => column.HoldsWords);
+        return Only(numeric
+            .Prefer(column => !amounts.Contains(column))
+            .Prefer(column => !column.HoldsLineNumbers || IsPriced(column))
+            .Prefer(column => !column.HoldsCodes)
+            .Prefer(column => !column.HoldsMoney)
+            .Prefer(column => !column.HoldsFractions)
+            .Prefer(column => column.MayCount || column.Heading.Claim == Claim.Other)
+            .Prefer(column => !column.Hidden)
 
-        // What is priced may be the packs that the items come in.
-        numeric = Prefer(numeric, column => column.Typical >= Units.FewestItems && IsPriced(column));
+            // Beside a price, an amount or a total is likely money.
+            .Prefer(column => !priced || !MayBeMoney(column.Phrase))
+            .Prefer(column => column.Heading.Claim >= Claim.Perhaps)
 
-        // Of "18k" and "500" with no other names, the first is the name.
-        if (!free.Exists(column => column.HoldsWords))
-        {
-            numeric = Prefer(numeric, column => layout.Body[0][column.Index].Typed is not { Unit: not null });
-        }
+            // "Reels" beside "Qty per reel".
+            .Prefer(column => packed && column.Heading.Claim == Claim.Other && Vocabulary.Containers.In(column.Phrase))
 
-        return Only(numeric);
+            // What is priced may be the packs that the items come in.
+            .Prefer(column => column.Typical >= Units.FewestItems && IsPriced(column))
+
+            // Of "18k" and "500" with no other names, the first is the name.
+            .Prefer(column => named || layout.Body[0][column.Index].Typed is not { Unit: not null }));
     }
 }

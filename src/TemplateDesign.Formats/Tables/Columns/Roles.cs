@@ -47,7 +47,7 @@ internal sealed class Roles
         QuantityIsPicked = Quantities is not [];
         if (!QuantityIsPicked)
         {
-            var choice = new QuantityChoice([.. Free.Except(fields.Values)], layout);
+            var choice = new QuantityChoice([.. Free.Except(fields.Values)], layout, Picks);
             (Quantities, AddsColumns) = (choice.Choose(), choice.Adds);
         }
 
@@ -158,9 +158,9 @@ internal sealed class Roles
     // The same pack must be named in both, as "Carton qty" beside "Cartons per case" counts items.
     private Column? FindPerPack()
     {
-        var counted = new Phrase(Quantities[0].Title.Text).Words.Where(Vocabulary.Containers.Has).ToList();
-        return Columns.Find(column => column is { Meaning: Meaning.PackSize, HoldsNumbers: true, HoldsFractions: false }
-            && column != Quantities[0] && new Phrase(column.Title.Text).Words is [_, .., var pack]
+        var counted = Quantities[0].Phrase.Words.Where(Vocabulary.Containers.Has).ToList();
+        return Columns.Find(column => column is { Meaning: Meaning.PackSize, HoldsWholeNumbers: true }
+            && column != Quantities[0] && column.Phrase.Words is [_, .., var pack]
             && counted.Exists(word => word.StartsWith(pack, StringComparison.Ordinal)));
     }
 

@@ -30,15 +30,15 @@ internal static class FalseLimits
             {
                 roles[role] = null;
                 findings.Warn(
-                    $"Not read: {roles.Noun} {column}, which holds no limits in items near the quantities.",
+                    $"Not read: {roles.Describe(column)}, which holds no limits in items near the quantities.",
                     Choices(role, column, lines));
             }
             else if (role == Setting.MaxColumn && farBelow
-                && (roles[Setting.MinColumn] is null || Vocabulary.Overs.In(new(column.Title.Text))))
+                && (roles[Setting.MinColumn] is null || Vocabulary.Overs.In(column.Phrase)))
             {
                 throw Choice.Refusal(
                     role.Name,
-                    $"The figures in {roles.Noun} {column} are far below the quantities, so no plan could keep to them.",
+                    $"The figures in {roles.Describe(column)} are far below the quantities, so no plan could keep to them.",
                     new Choice("read them as per cent", (Setting.OverPercentColumn, column.Letter), (role, Settings.Unset)));
             }
         }
@@ -82,7 +82,7 @@ internal static class FalseLimits
     private static bool IsFixedOrTrade(Setting role, Column column, List<(long Ordered, long Limit)> pairs)
     {
         bool isFixed = pairs.DistinctBy(pair => pair.Limit).Count() == 1 && pairs.DistinctBy(pair => pair.Ordered).Count() > 1;
-        bool isTrade = Vocabulary.TradeLimits.In(new(column.Title.Text));
+        bool isTrade = Vocabulary.TradeLimits.In(column.Phrase);
         return (isFixed || isTrade) && pairs.Exists(pair =>
             role == Setting.MaxColumn
                 ? pair.Limit < pair.Ordered

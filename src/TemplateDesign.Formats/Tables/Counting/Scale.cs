@@ -81,7 +81,7 @@ internal sealed class Scale
         // The M over a column of a matrix is a size.
         bool isSize = roles.IsMatrix || column.Meaning == Meaning.Size;
         string title = column.Title.Text[..^(isSize ? column.Title.Label.Length : 0)];
-        string named = $"{roles.Noun} {column}";
+        string named = roles.Describe(column);
         if (Units.MentionedIn(title) is not { } scale)
         {
             return;
@@ -125,7 +125,7 @@ internal sealed class Scale
 
         if (scaled is not [])
         {
-            findings.Warn($"The units in {roles.Noun} {column} were applied: {Refuse.List(scaled)}.", Undoing(rows));
+            findings.Warn($"The units in {roles.Describe(column)} were applied: {Refuse.List(scaled)}.", Undoing(rows));
         }
     }
 }

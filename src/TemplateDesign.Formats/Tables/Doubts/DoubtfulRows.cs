@@ -37,9 +37,9 @@ internal static class DoubtfulRows
             findings.Doubt([line.Row], line.Verdict.Reason, canBeKept ? Remedy.Keep : Remedy.None);
         }
 
-        List<Row> rows = [.. lines.Where(line => line.Verdict is null).Select(line => line.Row)];
+        var rows = lines.Where(line => line.Verdict is null).Rows();
         if (layout is { HeaderRows: [], Table.IsTypedList: false } && rows is [var top, var next, ..]
-            && (next.Number > top.Number + 1 || top.Filled.First().Heading is { IsLabel: true, Exact: true }))
+            && (next.Number > top.Number + 1 || top.First.Heading is { IsLabel: true, Exact: true }))
         {
             findings.Doubt([top], "Perhaps a header or a title, but read as a variation", Remedy.Skip);
         }
@@ -54,5 +54,5 @@ internal static class DoubtfulRows
             Remedy.Skip);
     }
 
-    private static bool IsLabelledAsFact(Row row) => Vocabulary.IsJobFact(row.Filled.First().Phrase);
+    private static bool IsLabelledAsFact(Row row) => Vocabulary.IsJobFact(row.First.Phrase);
 }

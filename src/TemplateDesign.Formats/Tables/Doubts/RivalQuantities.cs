@@ -36,7 +36,7 @@ internal sealed class RivalQuantities(Layout layout, Roles roles, List<Line> var
         if (roles.Quantities.Count > 1 && unused.Find(IsRowTotal) is { } total)
         {
             findings.Doubt(
-                variations.Select(line => line.Row)
+                variations.Rows()
                     .Where(row => row[total.Index].IsNumber && !Arithmetic.AddsUp([row], total, roles.Quantities)),
                 $"The cells were read, but do not add up to {roles.Describe(total)}");
         }

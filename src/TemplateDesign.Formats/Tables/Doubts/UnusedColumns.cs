@@ -19,13 +19,13 @@ internal sealed class UnusedColumns(Roles roles, List<Line> variations, Findings
         var free = roles.Free.Where(column => !column.IsEmpty && roles.Of(column) is [] or ["name"]).ToList();
         free.FindAll(column => column.Meaning == Meaning.Tolerance).ForEach(WarnOfTolerance);
         Suggest(
-            free.Find(column => column is { Meaning: Meaning.PackSize, HoldsNumbers: true, HoldsFractions: false }),
+            free.Find(column => column is { Meaning: Meaning.PackSize, HoldsWholeNumbers: true }),
             Setting.PackSizeColumn,
             "round the quantities up to whole packs");
-        if (free.Find(column => column.HoldsNumbers && Vocabulary.Versions.In(new(column.Title.Text))) is { } versions)
+        if (free.Find(column => column.HoldsNumbers && Vocabulary.Versions.In(column.Phrase)) is { } versions)
         {
             findings.Doubt(
-                variations.Select(line => line.Row).Where(row => row[versions.Index].Roughly > 1),
+                variations.Rows().Where(row => row[versions.Index].Roughly > 1),
                 $"Read as one variation, though {roles.Describe(versions)} counts several");
         }
 
@@ -54,7 +54,7 @@ internal sealed class UnusedColumns(Roles roles, List<Line> variations, Findings
     /// <summary>Only advice that works is given: overruns are not greatest quantities, and "Min overs" is no rule.</summary>
     private void WarnOfTolerance(Column column)
     {
-        var title = new Phrase(column.Title.Text);
+        var title = column.Phrase;
         bool least = Vocabulary.Leasts.In(title), overs = Vocabulary.Overs.In(title), unders = Vocabulary.Unders.In(title);
         bool percent = overs || unders || title.Words.Contains("percent")
             || variations.Exists(line => line.Row[column.Index].Text.EndsWith('%'));

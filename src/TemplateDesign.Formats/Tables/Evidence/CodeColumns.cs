@@ -23,7 +23,7 @@ internal static class CodeColumns
                 Setting.QuantityColumn.Name,
                 $"The numbers in {roles.Describe(codes)} look like codes, and nothing heads them as quantities.",
                 [
-                    .. roles.Columns.Where(column => column.HoldsNumbers && !column.HoldsFractions && !column.HoldsLineNumbers)
+                    .. roles.Columns.Where(column => column.HoldsWholeNumbers && !column.HoldsLineNumbers)
                         .OrderBy(IsCodes).ThenByDescending(column => column.Roundness).Take(Picks.MostChoices)
                         .Select(column => Choice.Quantities($"read {column}", column.Letter)),
                 ]);

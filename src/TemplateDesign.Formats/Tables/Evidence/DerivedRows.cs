@@ -11,24 +11,22 @@ internal static class DerivedRows
     public static void Check(Listing list)
     {
         var lines = list.Open;
-        List<(Line Base, Line Derived)> pairs = [.. lines.Zip(lines.Skip(1)).Where(pair => IsDerived(pair.Second, pair.First))];
-        if (pairs is [var first, ..])
+        List<Line> derived = [.. lines.Where((line, index) => index > 0 && IsDerived(line, lines[index - 1]))];
+        if (derived is [])
         {
-            decimal total = list.Total;
-            list.Findings.Fault(
-                first.Derived.Place,
-                $"Worked out from the row above, and so perhaps counted twice: {Findings.Name(Rows(pair => pair.Derived))}.",
-                Without(pair => pair.Derived),
-                Without(pair => pair.Base),
-                list.Findings.Keep(Invariant($"plan both, for {total:N0}"), Rows(pair => pair.Derived)));
-
-            Choice Without(Func<(Line Base, Line Derived), Line> part) => list.Findings.Skip(
-                Invariant($"plan {total - pairs.Sum(pair => part(pair).Items):N0} items without ")
-                + Refuse.Quote(part(first).Row.Caption),
-                Rows(part));
+            return;
         }
 
-        List<Row> Rows(Func<(Line Base, Line Derived), Line> part) => pairs.ConvertAll(pair => part(pair).Row);
+        List<Line> bases = [.. lines.SkipLast(1).Where((line, index) => IsDerived(lines[index + 1], line))];
+        list.Findings.Fault(
+            derived[0].Spot.Place,
+            $"Worked out from the row above, and so perhaps counted twice: {Findings.Name(derived.Rows())}.",
+            Without(derived),
+            Without(bases),
+            list.Findings.Keep(Invariant($"plan both, for {list.Total:N0}"), derived.Rows()));
+
+        Choice Without(List<Line> some) => list.Findings.Skip(
+            Invariant($"plan {list.Total - some.Items():N0} items without {Refuse.Quote(some[0].Row.Caption)}"), some.Rows());
     }
 
     private static bool IsDerived(Line line, Line above) =>

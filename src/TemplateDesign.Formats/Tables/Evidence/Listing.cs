@@ -16,7 +16,7 @@ internal sealed record Listing(
 
     public List<Line> Open => Lines.FindAll(IsOpen);
 
-    public decimal Total => Lines.Where(line => line.Verdict is null && !line.Row.SaysTotal).Sum(line => line.Items);
+    public decimal Total => Lines.Where(line => line.Verdict is null && !line.Row.SaysTotal).Items();
 
     /// <summary>Whether a wrong guess about so many items would change the total by much.</summary>
     public static bool IsMuch(decimal items, decimal total) => 20 * items > total;
@@ -58,12 +58,19 @@ internal sealed record Listing(
         NumbersInNotes.Check(this);
     }
 
+    /// <summary>The choice of planning the order without some of its lines, and that of planning it with them.</summary>
+    public Choice[] WithoutOrWith(List<Line> lines) =>
+    [
+        Findings.Skip(Invariant($"plan {Total - lines.Items():N0} items without it"), lines.Rows()),
+        Findings.Keep(Invariant($"plan {Total:N0} with it"), lines.Rows()),
+    ];
+
     /// <summary>A refusal if the doubt is grave, and else a warning.</summary>
     public void Object(bool grave, Spot about, string what, params Choice[] choices)
     {
         if (grave)
         {
-            Findings.Fault(about.Row.Place(about.Column), what, choices);
+            Findings.Fault(about.Place, what, choices);
         }
         else
         {

@@ -39,7 +39,7 @@ internal static class MarkedRows
 
     private static void JudgeAnswers(Listing list, Column column, ILookup<bool?, Line> answers)
     {
-        var title = new Phrase(column.Title.Text);
+        var title = column.Phrase;
         bool asksWhether = Vocabulary.Wanted.In(title) && title.Words.All(word =>
             Vocabulary.Wanted.Has(word) || Vocabulary.Yes.Has(word) || Vocabulary.No.Has(word)
             || word is "to" or "this" or "ahead");
@@ -61,43 +61,37 @@ internal static class MarkedRows
         else if (answers.Contains(false) && !column.HoldsNumbers && !column.Heading.IsLabel)
         {
             list.Findings.Doubt(
-                noes.Select(line => line.Row), $"Marked no in {list.Roles.Describe(column)}, but read all the same", Remedy.Skip);
+                noes.Rows(), $"Marked no in {list.Roles.Describe(column)}, but read all the same", Remedy.Skip);
         }
     }
 
     private static void JudgeRemarks(Listing list, Column column, List<Line> lines)
     {
         bool isName = list.Roles.Labels.Contains(column) && (list.Roles.Labels[0] == column || column.Heading.IsLabel);
-        var remarks = lines.Where(line => line.IsOpen && line.Row[column.Index].IsWords)
-            .Select(line => (Line: line, Remark: Remark(line.Row[column.Index], isName)))
-            .ToList();
-        Withdraw([.. remarks.Where(each => Opens(each.Remark, Vocabulary.Withdrawn)).Select(each => each.Line)]);
+        var remarked = lines.FindAll(line => line.IsOpen && line.Row[column.Index].IsWords);
+        var remarks = remarked.ToDictionary(line => line, line => Remark(line.Row[column.Index], isName));
+        Withdraw(remarked.FindAll(line => Opens(remarks[line], Vocabulary.Withdrawn)));
         list.Findings.Doubt(
-            remarks.Where(each => each.Line.IsOpen && Vocabulary.Withdrawn.In(each.Remark)).Select(each => each.Line.Row),
+            remarked.Where(line => line.IsOpen && Vocabulary.Withdrawn.In(remarks[line])).Rows(),
             "Perhaps cancelled, but read all the same",
             Remedy.Skip);
 
         // In a column of states, the odd one out.
-        var states = remarks.GroupBy(each => each.Remark.Key, each => each.Line)
-            .OrderByDescending(state => state.Count()).ToList();
+        var states = remarked.GroupBy(line => remarks[line].Key).OrderByDescending(state => state.Count()).ToList();
         bool agree = column.Meaning == Meaning.Note && states is [var usual, _, ..] && usual.Count() > 1
             && 3 * usual.Count() >= 2 * lines.Count;
         list.Findings.Doubt(
-            agree ? states.Skip(1).SelectMany(state => state).Where(line => line.IsOpen).Select(line => line.Row) : [],
+            agree ? states.Skip(1).SelectMany(state => state).Where(line => line.IsOpen).Rows() : [],
             $"Marked unlike the others in {list.Roles.Describe(column)}, but read all the same",
             Remedy.Skip);
 
-        var held = remarks.FindAll(each => each.Line.IsOpen && Opens(each.Remark, Vocabulary.Held)).ConvertAll(each => each.Line);
-        if (held is [var first, ..])
+        if (remarked.FindAll(line => line.IsOpen && Opens(remarks[line], Vocabulary.Held)) is [var first, ..] held)
         {
-            var rows = held.ConvertAll(line => line.Row);
-            decimal items = held.Sum(line => line.Items), total = list.Total;
             list.Object(
-                Listing.IsMuch(items, total) && items < total,
+                Listing.IsMuch(held.Items(), list.Total) && held.Items() < list.Total,
                 new(first.Row, column.Index),
-                $"Marked {Refuse.Quote(first.Row[column.Index].Text)}, but with a quantity: {Findings.Name(rows)}.",
-                list.Findings.Skip(Invariant($"plan {total - items:N0} items without it"), rows),
-                list.Findings.Keep(Invariant($"plan {total:N0} with it"), rows));
+                $"Marked {Refuse.Quote(first.Row[column.Index].Text)}, but with a quantity: {Findings.Name(held.Rows())}.",
+                list.WithoutOrWith(held));
         }
     }
 
@@ -107,7 +101,7 @@ internal static class MarkedRows
 
     /// <summary>"Cancelled 3 May", but not "replaces cancelled order".</summary>
     private static bool Opens(Phrase remark, Terms terms) =>
-        Enumerable.Range(1, Math.Min(3, remark.Words.Length)).Any(count => terms.Has(string.Concat(remark.Words[..count])));
+        remark.Words.Take(3).Where((_, last) => terms.Has(string.Concat(remark.Words[..(last + 1)]))).Any();
 
     private static void Withdraw(List<Line> lines) =>
         lines.FindAll(line => line.IsOpen).ForEach(line => line.Verdict = Verdict.Withdrawn);

@@ -53,7 +53,7 @@ internal sealed class NumbersInNames
             .Append(list.Layout.Table.IsTypedList ? line.Row[RemarkColumn] : Cell.Blank)
             .Any(cell => cell.Text.Any(char.IsLetter) && Vocabulary.Each.In(cell.Phrase)));
         bool isUnit = each.Count > 1 && each.Count == lines.Count;
-        List<Row> shared = [.. each.Select(line => line.Row).Where(row => row[names.Index].Text is var name
+        List<Row> shared = [.. each.Rows().Where(row => row[names.Index].Text is var name
             && (BareNumber.AllIn(name) is [{ WordsBefore: 0, WordsAfter: <= 2, Value: > 1 }]
                 || (!isUnit && ItemGroups.ListsNames(name))))];
         if (shared is [var first, ..])
@@ -98,7 +98,7 @@ internal sealed class NumbersInNames
         }
 
         findings.Fault(
-            first.Line.Place,
+            first.Line.Spot.Place,
             $"A number is left in the name, so the quantity is in doubt: {Findings.Name(rows)}. " +
             $"One is written {Refuse.Quote(Written(first.Line.Row))}. Write each variation as a name, a colon and a quantity.",
             choices);

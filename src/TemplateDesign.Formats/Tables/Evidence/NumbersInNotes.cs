@@ -21,7 +21,7 @@ internal static class NumbersInNotes
         var byName = lines.GroupBy(line => line.Row[names.Index].Phrase.Key).Where(name => name.Key.Length > 2)
             .ToDictionary(name => name.Key, name => name.ToList());
         int depth = lines.Select(line => line.Row.QuoteDepth).DefaultIfEmpty().Min();
-        decimal total = lines.Sum(line => line.Items);
+        decimal total = lines.Items();
         foreach (var (index, note) in list.Lines.Index().Where(each => IsNote(each.Item)))
         {
             bool isSentence = (note.Verdict is null || note.Row.Filled.Count() == 1) && note.Row.QuoteDepth <= depth;
@@ -34,10 +34,9 @@ internal static class NumbersInNotes
                 && asked.Value != amount.Items)
             {
                 var change = list.Findings.Correct(
-                    Invariant($"read {asked.Value:N0} there"),
-                    [(new(line.Row, amount.Column.Index), Invariant($"{asked.Value:0}"))]);
+                    Invariant($"read {asked.Value:N0} there"), [(line.Spot, Invariant($"{asked.Value:0}"))]);
                 list.Findings.Fault(
-                    note.Place,
+                    note.Spot.Place,
                     $"{Refuse.Quote(text)} may change the quantity in {Findings.Name([line.Row])}.",
                     change with { Values = [.. change.Values, .. ignore!.Values] },
                     ignore);
@@ -45,7 +44,7 @@ internal static class NumbersInNotes
             else if (ignore is not null && note.Row.IsProse && IsUnreadItem(list, index, text, numbers))
             {
                 list.Findings.Fault(
-                    note.Place, $"{Refuse.Quote(text)} could not be read. Write it as a name, a colon and a quantity.", ignore);
+                    note.Spot.Place, $"{Refuse.Quote(text)} could not be read. Write it as a name, a colon and a quantity.", ignore);
             }
         }
 

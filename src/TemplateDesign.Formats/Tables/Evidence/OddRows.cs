@@ -22,13 +22,18 @@ internal static class OddRows
         }
 
         // The upper quarter, as half the rows of a short order may be charges.
-        decimal usual = lines.Select(line => line.Items).Order().ElementAt(3 * lines.Count / 4);
-        double usualPrice = lines.Where(line => 20 * line.Items > usual).Select(line => Price(list, line)).DefaultIfEmpty().Max();
+        lines.Sort((one, other) => one.Items.CompareTo(other.Items));
+        decimal usual = lines[3 * lines.Count / 4].Items;
+        double usualPrice = lines.Max(line => 20 * line.Items > usual ? Price(list, line) : 0);
         var apart = Apart(list);
         bool onlyTimes = lines.Count(line => line.Row.Joint == Joint.Times) == 1;
-        var before = list.Lines.Skip(1).Zip(list.Lines).ToDictionary();
-        foreach (var line in lines.Where(line => line.Items > 0 && !HoldsQuantityInName(line)))
+        foreach (var (index, line) in list.Lines.Index())
         {
+            if (!Listing.IsOpen(line) || line.Items == 0 || HoldsQuantityInName(line))
+            {
+                continue;
+            }
+
             var row = line.Row;
             bool few = line.Items <= MostOfCharge && 20 * line.Items <= usual;
             bool veryFew = line.Items <= MostOfBareCharge && 100 * line.Items <= usual;
@@ -37,9 +42,9 @@ internal static class OddRows
             bool named = (few || (sparse && 4 * line.Items <= usual))
                 && list.Roles.Labels.Exists(column => Vocabulary.Charges.In(row[column.Index].Phrase));
             bool standsApart = apart.TryGetValue(line, out var block) && lines.Count > 2 && line.Items < Units.FewestItems;
-            bool followsOne = before.GetValueOrDefault(line)?.Verdict is var above
+            bool followsOne = list.Lines.ElementAtOrDefault(index - 1)?.Verdict is var above
                 && (above == Verdict.Charge || above == Verdict.JobFact);
-            bool likeFact = line.Items < Units.FewestItems || Vocabulary.Measures.In(row.Filled.First().Phrase);
+            bool likeFact = line.Items < Units.FewestItems || Vocabulary.Measures.In(row.First.Phrase);
             if (block.UnderTotal || (block.HoldsFacts && likeFact) || IsMeasure(line, usual, onlyTimes))
             {
                 line.Verdict = Verdict.JobFact;
@@ -57,7 +62,7 @@ internal static class OddRows
     }
 
     /// <summary>"Core: 76", or "Size 50 x 80" where no other line has an x.</summary>
-    private static bool IsMeasure(Line line, decimal usual, bool onlyTimes) => line.Row.Filled.First().Phrase is var label
+    private static bool IsMeasure(Line line, decimal usual, bool onlyTimes) => line.Row.First.Phrase is var label
         && ((line.Items < Units.FewestItems && 10 * line.Items <= usual && Vocabulary.Measures.Is(label))
             || (onlyTimes && line.Row.Joint == Joint.Times && label.Words is [.., "size" or "format", [>= '0' and <= '9', ..]]));
 

@@ -16,9 +16,9 @@ internal static class OtherTables
         if (at > 0 && !list.Layout.Table.IsTypedList)
         {
             list.Findings.Fault(
-                lines[at].Place,
+                lines[at].Spot.Place,
                 $"Another table may start in {Findings.Name([lines[at].Row])}.",
-                list.Findings.Skip("leave that table out", lines[at..].Select(line => line.Row)),
+                list.Findings.Skip("leave that table out", lines[at..].Rows()),
                 list.Findings.Skip("read it as more of the list", lines[at].Row));
             lines[at..].ForEach(line => line.Verdict ??= Verdict.OtherTable);
         }

@@ -14,7 +14,7 @@ internal static class PricedRows
     {
         var lines = list.Open;
         if (list.Roles.Quantities is not [{ Heading.Claim: not Claim.Later } quantity]
-            || Pricing.Find(lines.ConvertAll(line => line.Row), list.Roles.Columns, quantity) is not { } pricing)
+            || Pricing.Find(lines.Rows(), list.Roles.Columns, quantity) is not { } pricing)
         {
             return;
         }
@@ -34,16 +34,15 @@ internal static class PricedRows
         var broken = lines.FindAll(line => IsBroken(line, pricing));
         var others = broken.FindAll(line => line.Items == line.Written
             && pricing.PaidFor(line.Row) is < Limits.Quantity and var paid && Math.Abs(paid - Round(paid)) < 0.001 * paid);
-        list.Findings.Doubt(broken.Except(others).Select(line => line.Row), $"Quantity times price is far from {amounts}");
+        list.Findings.Doubt(broken.Except(others).Rows(), $"Quantity times price is far from {amounts}");
         if (others is [var first, ..])
         {
-            var rows = others.ConvertAll(line => line.Row);
+            var rows = others.Rows();
             list.Object(
                 Listing.IsMuch(others.Sum(line => Math.Abs(Paid(line) - line.Items)), list.Total),
-                new(first.Row, quantity.Index),
+                first.Spot,
                 Invariant($"The amount in {amounts} pays for {Paid(first):N0}, not {first.Items:N0}: {Findings.Name(rows)}."),
-                list.Findings.Correct(
-                    "go by the amount", others.Select(line => (new Spot(line.Row, quantity.Index), Invariant($"{Paid(line)}")))),
+                list.Findings.Correct("go by the amount", others.Select(line => (line.Spot, Invariant($"{Paid(line)}")))),
                 list.Findings.Keep("go by the quantity", rows));
         }
 

@@ -10,7 +10,7 @@ internal static class QuotedRows
     public static void Check(Listing list)
     {
         var listed = list.Lines.FindAll(line => line.Verdict is null);
-        int newest = listed.Select(line => line.Row.QuoteDepth).DefaultIfEmpty().Min();
+        int newest = listed.MinBy(line => line.Row.QuoteDepth)?.Row.QuoteDepth ?? 0;
         var quoted = listed.FindAll(line => line.Row.QuoteDepth > newest && line.IsOpen);
         if (quoted is [])
         {
@@ -27,20 +27,20 @@ internal static class QuotedRows
         if (unchanged.Count == earlier.Count && quoted.TrueForAll(line => line.Row.QuoteDepth == answered) && Adds(list, newest))
         {
             list.Findings.Doubt(
-                earlier.Select(line => line.Row), "Read from an earlier mail, as the reply adds to it", Remedy.Skip);
+                earlier.Rows(), "Read from an earlier mail, as the reply adds to it", Remedy.Skip);
             quoted = [.. quoted.Except(earlier)];
         }
         else if (!replaces && !listed.Exists(line => line.IsKept && line.Row.QuoteDepth > newest))
         {
-            decimal alone = fresh.Sum(line => line.Items), both = alone + unchanged.Sum(line => line.Items);
-            var rows = unchanged.ConvertAll(line => line.Row);
+            decimal alone = fresh.Items(), both = alone + unchanged.Items();
+            var rows = unchanged.Rows();
             Choice[] choices =
             [
                 list.Findings.Keep(Invariant($"plan those too, for {both:N0} items"), rows),
                 list.Findings.Skip(Invariant($"plan the new list alone, for {alone:N0}"), rows),
             ];
             list.Findings.Fault(
-                unchanged[0].Place,
+                unchanged[0].Spot.Place,
                 $"An earlier mail is quoted, and the new list does not have its {Findings.Name(rows)}.",
                 fresh.Count > unchanged.Count ? [choices[1], choices[0]] : choices);
         }
@@ -54,7 +54,7 @@ internal static class QuotedRows
     private static bool Adds(Listing list, int depth)
     {
         List<string> words = [..
-            from row in list.Layout.Above.Concat(list.Lines.Where(line => line.Verdict is not null).Select(line => line.Row))
+            from row in list.Layout.Above.Concat(list.Lines.Where(line => line.Verdict is not null).Rows())
             where row.QuoteDepth == depth
             from cell in row.Filled
             from text in cell.Text.Split(' ')

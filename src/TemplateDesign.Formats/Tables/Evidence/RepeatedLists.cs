@@ -30,13 +30,12 @@ internal static class RepeatedLists
         Choice firstAlone = Alone("first", first, second), secondAlone = Alone("second", second, first);
         var both = new Choice("add them up", (Setting.Repeats, "add"));
         list.Findings.Fault(
-            second[0].Place,
+            second[0].Spot.Place,
             $"The same names are listed again from {Findings.Name([second[0].Row])}.",
             older ? [firstAlone, secondAlone, both] : newer ? [secondAlone, firstAlone, both] : [both, secondAlone, firstAlone]);
 
-        Choice Alone(string which, List<Line> kept, List<Line> other) => list.Findings.Skip(
-            Invariant($"plan the {which} list alone, for {kept.Sum(line => line.Items):N0} items"),
-            other.Select(line => line.Row));
+        Choice Alone(string which, List<Line> kept, List<Line> other) =>
+            list.Findings.Skip(Invariant($"plan the {which} list alone, for {kept.Items():N0} items"), other.Rows());
 
         string Words(Line line) => string.Join('\n', list.Roles.Free.Union(list.Roles.Names)
             .Where(column => !column.HoldsMoney && !column.HoldsLineNumbers)

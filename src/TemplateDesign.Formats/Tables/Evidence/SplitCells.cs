@@ -20,42 +20,41 @@ internal sealed class SplitCells(Layout layout, Roles roles)
     {
         List<Line> open = separator is null ? [] : lines.FindAll(line => line.Verdict is null);
         bool suspected = AreAllSuspect(open);
-        var splits = (
-            from line in open
-            let split = separator == ',' && !line.IsKept ? SplitIn(line.Row, suspected) : null
-            where split is not null || line.Row.Cells.Skip(width).Any(cell => !cell.IsBlank)
-            select (line.Row, Split: split)).ToList();
-        var joinable = splits.FindAll(each => each.Split is { } split && Cell.Of(Text(each.Row, split, "")).IsNumber);
-        foreach (var (row, split) in splits)
+        var splits = open.Select(line => separator == ',' && !line.IsKept ? SplitIn(line.Row, suspected) : null).ToList();
+        List<Split> joinable = [.. splits.OfType<Split>().Where(split => Cell.Of(split.Text("")).IsNumber)];
+        HashSet<Row> faulty = [];
+        foreach (var (index, line) in open.Index())
         {
+            var (row, split) = (line.Row, splits[index]);
+
             // One choice mends them all.
-            Choice[] choices = joinable is not [var first, ..] || first.Row != row ? [] :
+            Choice[] choices = split is null || split != joinable.FirstOrDefault() ? [] :
             [
-                findings.Correct("join such numbers", joinable.SelectMany(each => Joined(each.Row, each.Split!.Value))),
+                findings.Correct("join such numbers", joinable.SelectMany(each => each.Joined())),
                 .. suspected ? new[] { findings.Keep("take them as they are", joinable.Select(each => each.Row)) } : [],
             ];
-            bool overflows = row.Cells.Skip(width).Any(cell => !cell.IsBlank);
-            findings.Fault(
-                overflows ? Invariant($"row {row.Number}") : row.Place(
-                    roles.Counted.Select(each => each.Index).Where(index => index >= split!.Value.Start.Value).Min()),
-                overflows
-                    ? "This has more cells than the header. Put quotes round a cell that holds the separator, or add a header."
-                    : $"{Refuse.Quote(Text(row, split!.Value, ","))} looks like one number, split at its comma.",
-                choices);
+            if (row.Cells.Skip(width).Any(cell => !cell.IsBlank))
+            {
+                faulty.Add(row);
+                findings.Fault(
+                    Invariant($"row {row.Number}"),
+                    "This has more cells than the header. Put quotes round a cell that holds the separator, or add a header.",
+                    choices);
+            }
+            else if (split is not null)
+            {
+                faulty.Add(row);
+                findings.Fault(
+                    row.Place(roles.Counted.Select(each => each.Index).Where(column => column >= split.Start).Min()),
+                    $"{Refuse.Quote(split.Text(","))} looks like one number, split at its comma.",
+                    choices);
+            }
         }
 
-        return [.. splits.Select(each => each.Row)];
+        return faulty;
     }
 
     private static bool IsDigits(Cell cell, int count) => cell.Text.Length == count && cell.Text.All(char.IsAsciiDigit);
-
-    private static string Text(Row row, Range cells, string between) =>
-        string.Join(between, row.Cells[cells].Select(cell => cell.Text));
-
-    private static IEnumerable<(Spot, string)> Joined(Row row, Range split) =>
-        from column in Enumerable.Range(split.Start.Value, row.Cells.Length - split.Start.Value)
-        let moved = row[column + split.End.Value - split.Start.Value - 1].Text
-        select (new Spot(row, column), column == split.Start.Value ? Text(row, split, "") : moved);
 
     /// <summary>Every quantity is tiny and has three digits after it: Liver,2,500 under Name,Qty,Price.</summary>
     private bool AreAllSuspect(List<Line> lines) =>
@@ -82,19 +81,19 @@ internal sealed class SplitCells(Layout layout, Roles roles)
         return row[end].Text == "000" ? end + 1 : end;
     }
 
-    private Range? SplitIn(Row row, bool suspected)
+    private Split? SplitIn(Row row, bool suspected)
     {
         foreach (int column in roles.Counted.Select(each => each.Index))
         {
             if (End(row, column) is { } end && (suspected || row.Written > width
                 || Enumerable.Range(column + 1, end - column - 1).Any(next => IsOutOfPlace(row[next].Text, next))))
             {
-                return column..end;
+                return new(row, column, end);
             }
 
             if (IsDigits(row[column], 3) && row[column].Text[0] == '0' && row[column - 1].Text is [.., >= '0' and <= '9'])
             {
-                return (column - 1)..(column + 1);
+                return new(row, column - 1, column + 1);
             }
         }
 
@@ -108,5 +107,16 @@ internal sealed class SplitCells(Layout layout, Roles roles)
         bool isLabel = column is not null && (column.Heading.IsLabel || roles.Labels.Contains(column));
         return digits == "000" || (digits[0] == '0' && !isLabel) || column is { Meaning: Meaning.Note or Meaning.Unit }
             || (column is { Title.Text: "" } && layout.HeaderRows is not [] && !isLabel);
+    }
+
+    /// <summary>The cells of a row that seem to be one number. The end is the cell after them.</summary>
+    private sealed record Split(Row Row, int Start, int End)
+    {
+        public string Text(string between) => string.Join(between, Row.Cells[Start..End].Select(cell => cell.Text));
+
+        /// <summary>The number in its first cell, and the later cells moved back.</summary>
+        public IEnumerable<(Spot, string)> Joined() =>
+            from column in Enumerable.Range(Start, Row.Cells.Length - Start)
+            select (new Spot(Row, column), column == Start ? Text("") : Row[column + End - Start - 1].Text);
     }
 }

@@ -27,19 +27,19 @@ internal sealed class StatedTotals(Listing list)
         var totals = list.Lines.FindAll(line => line.IsOpen && line.Row.SaysTotal && !TotalFinder.IsSubtotal(line.Row));
         decimal[] stated =
             [.. totals.Take(1).Concat(totals.TakeLast(1)).Select(line => line.Items), .. outside.Select(each => each.Items)];
-        bool agreed = stated.Contains(lines.Sum(line => line.Items)) || Reconcile(lines, stated);
-        TotalFinder.Mark(list.Lines, list.Roles, list.Pattern, findings);
+        bool agreed = stated.Contains(lines.Items()) || Reconcile(lines, stated);
+        new TotalFinder(list.Lines, list.Roles, list.Pattern, findings).Mark();
 
         lines = Counted();
         if (!agreed && !findings.HasFaults && lines.TrueForAll(line => line.IsSound)
-            && !stated.Contains(lines.Sum(line => line.Items)))
+            && !stated.Contains(lines.Items()))
         {
             JudgeByOdds(lines);
             JudgeLast(Counted());
         }
 
         if (outside is not [] && !findings.HasFaults && Counted() is [_, ..] left && left.TrueForAll(line => line.IsSound)
-            && !outside.Exists(each => each.Items == left.Sum(line => line.Items)
+            && !outside.Exists(each => each.Items == left.Items()
                 || each.Items == left.Sum(line => line.Written)))
         {
             Contradict(outside[0], left);
@@ -53,7 +53,7 @@ internal sealed class StatedTotals(Listing list)
     /// <summary>If the list agrees with its total once some sums are taken out, those are no variations.</summary>
     private static bool Reconcile(List<Line> lines, decimal[] stated)
     {
-        decimal all = lines.Sum(line => line.Items);
+        decimal all = lines.Items();
         var fitting = stated is [] ? null
             : Outlines(lines).FirstOrDefault(outline => stated.Contains(all - outline.Sums.Sum(index => lines[index].Items)));
         if (fitting is not null)
@@ -95,7 +95,7 @@ internal sealed class StatedTotals(Listing list)
         var own = Words(sums[0]).Except(lines.Except(sums).SelectMany(Words));
         return own.Any(word => sums.Count > 1
             ? sums.TrueForAll(sum => Words(sum).Contains(word))
-            : list.Roles.Labels.Exists(column => word == new Phrase(column.Title.Text).Key + "s"));
+            : list.Roles.Labels.Exists(column => word == column.Phrase.Key + "s"));
 
         static string[] Words(Line line) => new Phrase(line.Row.Gist).Words;
     }
@@ -112,7 +112,7 @@ internal sealed class StatedTotals(Listing list)
         }
 
         List<Line> sums = [.. outline.Sums.Order().Select(index => lines[index])];
-        var rows = sums.ConvertAll(line => line.Row);
+        var rows = sums.Rows();
 
         // One care label goes with each size label, so a row that looks like a product may be a sum and be ordered too.
         bool likeProducts = rows.TrueForAll(list.Pattern.Fits);
@@ -130,11 +130,11 @@ internal sealed class StatedTotals(Listing list)
         }
         else
         {
-            decimal all = lines.Sum(line => line.Items);
+            decimal all = lines.Items();
             findings.Fault(
-                sums[0].Place,
+                sums[0].Spot.Place,
                 $"The sum of other rows is in {Findings.Name(rows)}, which may be a total or a variation.",
-                findings.Skip(Invariant($"plan {all - sums.Sum(line => line.Items):N0} items without it"), rows),
+                findings.Skip(Invariant($"plan {all - sums.Items():N0} items without it"), rows),
                 findings.Keep(Invariant($"plan {all:N0} with it"), rows));
         }
     }
@@ -148,7 +148,7 @@ internal sealed class StatedTotals(Listing list)
             return;
         }
 
-        decimal sum = lines.SkipLast(1).Sum(line => line.Items);
+        decimal sum = lines.SkipLast(1).Items();
         if (last.Items != sum && last.Items >= 0.95m * sum && last.Items <= 1.1m * sum)
         {
             list.Object(
@@ -163,7 +163,7 @@ internal sealed class StatedTotals(Listing list)
     /// <summary>Totals in a job block, beside the header, or in the text of a mail.</summary>
     private IEnumerable<Stated> Outside() =>
         from row in list.Layout.Above.Concat(list.Layout.HeaderRows)
-            .Concat(list.Lines.Where(line => line.Row.IsProse && line.Verdict != Verdict.Quoted).Select(line => line.Row))
+            .Concat(list.Lines.Where(line => line.Row.IsProse && line.Verdict != Verdict.Quoted).Rows())
         where !findings.Skipped.Has(row)
         from column in Enumerable.Range(0, row.Cells.Length)
         let cell = row[column]
@@ -178,7 +178,7 @@ internal sealed class StatedTotals(Listing list)
     /// <summary>A larger total may count overs, or other worksheets. One under the largest row counts something else.</summary>
     private void Contradict(Stated stated, List<Line> lines)
     {
-        decimal sum = lines.Sum(line => line.Items);
+        decimal sum = lines.Items();
         string place = stated.Row.Place(stated.Column);
         string what = Invariant($"The total in {place} is {stated.Items:N0}, but the variations add up to {sum:N0}.");
         var ignore = findings.Skip("go by the rows", stated.Row);

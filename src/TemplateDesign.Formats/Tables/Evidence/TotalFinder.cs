@@ -24,7 +24,7 @@ internal sealed class TotalFinder
     /// <summary>With a quantity missing, nothing can be added up.</summary>
     private readonly bool complete;
 
-    private TotalFinder(List<Line> all, Roles roles, RowPattern pattern, Findings findings)
+    public TotalFinder(List<Line> all, Roles roles, RowPattern pattern, Findings findings)
     {
         (this.roles, this.pattern, this.findings) = (roles, pattern, findings);
         lines = all.FindAll(line =>
@@ -53,9 +53,6 @@ internal sealed class TotalFinder
         Total,
     }
 
-    public static void Mark(List<Line> lines, Roles roles, RowPattern pattern, Findings findings) =>
-        new TotalFinder(lines, roles, pattern, findings).Mark();
-
     public static bool IsSubtotal(Row row) => row.Filled.Any(cell => Vocabulary.Subtotals.Is(cell.Phrase));
 
     private static bool MentionsTotal(Cell cell) => cell.IsWords && Vocabulary.Totals.In(cell.Phrase);
@@ -76,7 +73,7 @@ internal sealed class TotalFinder
         // "Total Care" with a size beside it is a product.
         int mention = Array.FindLastIndex(row.Cells, MentionsTotal);
         bool hinted = (mention >= 0 && !own.Exists(column => column.Index > mention || (column.Index < mention && IsNew(column))))
-            || (roles.IsMatrix && last && row.Filled.First().Heading.IsQuantity && row.Gist != before?.Gist);
+            || (roles.IsMatrix && last && row.First.Heading.IsQuantity && row.Gist != before?.Gist);
         return hinted ? Label.Hint : (own is [] && roles.Labels is not []) || pattern.IsUnlike(row) ? Label.Unlike : Label.None;
 
         // In the last row, it must also look like the code above it, and not like "12 items".
@@ -88,7 +85,7 @@ internal sealed class TotalFinder
     private void TrustGrandTotal()
     {
         int grand = labels.LastIndexOf(Label.Total);
-        if (grand > 1 && lines[grand].Items == lines[..grand].Where(line => line.Verdict is null).Sum(line => line.Items))
+        if (grand > 1 && lines[grand].Items == lines[..grand].Where(line => line.Verdict is null).Items())
         {
             for (int index = 0; index < grand; index++)
             {
@@ -114,21 +111,21 @@ internal sealed class TotalFinder
     private bool HasSectionTotals()
     {
         (decimal sum, int parts) = (0, 0);
-        foreach (var (line, label) in lines.Zip(labels))
+        foreach (var (index, line) in lines.Index())
         {
-            if (label == Label.Hint && line.Items == sum && parts > 1)
+            if (labels[index] == Label.Hint && line.Items == sum && parts > 1)
             {
                 return true;
             }
 
-            bool counts = line.Verdict is null && label is not (Label.Hint or Label.Total);
+            bool counts = line.Verdict is null && labels[index] is not (Label.Hint or Label.Total);
             (sum, parts) = counts ? (sum + line.Items, parts + 1) : (0, 0);
         }
 
         return false;
     }
 
-    private void Mark()
+    public void Mark()
     {
         int last = lines.FindLastIndex(line => line.Verdict is null), closed = lines.Count;
         for (int index = 0; index < lines.Count; index++)
@@ -151,7 +148,7 @@ internal sealed class TotalFinder
         }
 
         findings.Doubt(
-            lines[closed..].Where(line => line.Verdict is null).Select(line => line.Row),
+            lines[closed..].Where(line => line.Verdict is null).Rows(),
             "Under the total, but read as a variation",
             Remedy.Skip);
     }
@@ -236,7 +233,7 @@ internal sealed class TotalFinder
             IsSubtotal(line.Row) ? null : findings.Keep("plan it as a variation", line.Row),
         ];
         findings.Fault(
-            line.Place,
+            line.Spot.Place,
             $"{Refuse.Quote(line.Row.Gist)} " + Invariant($"is {line.Items:N0}, but the rows {side} add up to {sum:N0}."),
             [.. choices.OfType<Choice>()]);
         return Verdict.Total;

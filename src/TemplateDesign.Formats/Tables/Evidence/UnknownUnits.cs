@@ -39,8 +39,6 @@ internal static class UnknownUnits
                 && word.Key.StartsWith(last, StringComparison.Ordinal)));
     }
 
-    private static Spot First(List<Line> lines) => new(lines[0].Row, lines[0].Amounts[0].Column.Index);
-
     /// <summary>Nobody orders less than one pack, and a column of items is no multiple of each quantity by chance.</summary>
     private static bool PackColumn(Listing list, List<Line> lines)
     {
@@ -49,10 +47,9 @@ internal static class UnknownUnits
             return false;
         }
 
-        var columns = roles.Columns.FindAll(column =>
-            column is { HoldsNumbers: true, HoldsFractions: false } && column != quantity);
-        var items = columns.Find(column => column.Heading.Claim >= Claim.Perhaps && !Vocabulary.Totals.In(new(column.Title.Text))
-            && new Phrase(column.Title.Text).Words.Any(Units.IsPiece) && Most(column, (count, other) => other % count == 0));
+        var columns = roles.Columns.FindAll(column => column.HoldsWholeNumbers && column != quantity);
+        var items = columns.Find(column => column.Heading.Claim >= Claim.Perhaps && !Vocabulary.Totals.In(column.Phrase)
+            && column.Phrase.Words.Any(Units.IsPiece) && Most(column, (count, other) => other % count == 0));
         var size = columns.Find(column => column.Meaning == Meaning.PackSize && Most(column, (count, other) => count < other));
         var choice = items is not null && items.Typical >= SmallestPack * quantity.Typical
             ? Choice.Quantities($"read {items}", items.Letter)
@@ -60,8 +57,8 @@ internal static class UnknownUnits
             : null;
         if (choice is not null)
         {
-            list.Object(
-                true, First(lines), $"The quantities in {roles.Describe(quantity)} may count packs.", choice, Choice.AsTheyAre);
+            list.Findings.Fault(
+                lines[0].Spot.Place, $"The quantities in {roles.Describe(quantity)} may count packs.", choice, Choice.AsTheyAre);
         }
 
         return choice is not null;
@@ -73,31 +70,25 @@ internal static class UnknownUnits
     /// <summary>12 of "Lemon, roll of 1,000".</summary>
     private static bool PackInText(Listing list, List<Line> lines)
     {
-        var sized = (
-            from line in lines
-            let size = line.Row.Cells.Where(cell => cell.IsWords).Max(cell => Packs.SizeIn(cell.Text)) ?? 0
-            where size >= SmallestPack && line.Amounts is [_]
-            select (Line: line, Size: size)).ToList();
+        var sized = lines.FindAll(line => line.Amounts is [_] && Size(line) >= SmallestPack);
+        var packed = sized.FindAll(line => line.Items < Math.Min(Size(line), Units.Thousand));
 
         // Where most such rows order whole packs in items, the rest are in items too.
-        var packed = sized.Where(each => each.Line.Items < Math.Min(each.Size, Units.Thousand))
-            .Select(each => (each.Line, Items: each.Line.Items * each.Size))
-            .ToList();
-        packed = 2 * packed.Count > sized.Count ? packed : [];
-        if (packed is [var (first, items), ..])
+        if (2 * packed.Count <= sized.Count)
         {
-            var rows = packed.ConvertAll(each => each.Line.Row);
-            list.Object(
-                true,
-                First([first]),
-                $"The quantity is less than the pack that is named, so it may count packs: {Findings.Name(rows)}.",
-                list.Findings.Correct(
-                    Invariant($"read {first.Items} as {items:N0}, and so on"),
-                    packed.Select(each => (First([each.Line]), Invariant($"{each.Items}")))),
-                list.Findings.Keep("take it as it is", rows));
+            return false;
         }
 
-        return packed is not [];
+        list.Findings.Fault(
+            packed[0].Spot.Place,
+            $"The quantity is less than the pack that is named, so it may count packs: {Findings.Name(packed.Rows())}.",
+            list.Findings.Correct(
+                Invariant($"read {packed[0].Items} as {packed[0].Items * Size(packed[0]):N0}, and so on"),
+                packed.Select(line => (line.Spot, Invariant($"{line.Items * Size(line)}")))),
+            list.Findings.Keep("take it as it is", packed.Rows()));
+        return true;
+
+        static long Size(Line line) => line.Row.Cells.Where(cell => cell.IsWords).Max(cell => Packs.SizeIn(cell.Text)) ?? 0;
     }
 
     private static bool UnitColumn(Listing list, List<Line> lines)
@@ -151,7 +142,7 @@ internal static class UnknownUnits
             : [];
         list.Object(
             grave,
-            First(lines),
+            lines[0].Spot,
             choices is [] ? $"{what} If each stands for more, set {Setting.QuantityScale.Name} to that number." : what,
             grave ? [.. choices, Choice.AsTheyAre] : choices);
     }
@@ -159,16 +150,13 @@ internal static class UnknownUnits
     /// <summary>12 and 8, under "Labels per roll: 1,000".</summary>
     private static bool PackInNote(Listing list, List<Line> lines)
     {
-        var notes = AreFew(lines) ? Notes(list) : [];
-        var (row, size) = notes.Select(note => (note, Size: PackSizeIn(note)))
-            .FirstOrDefault(each => each.Size >= Units.FewestItems);
+        var row = AreFew(lines) ? Notes(list).FirstOrDefault(note => PackSizeIn(note) >= Units.FewestItems) : null;
         if (row is not null)
         {
-            list.Object(
-                true,
-                First(lines),
+            list.Findings.Fault(
+                lines[0].Spot.Place,
                 $"The quantities are less than the pack in {Findings.Name([row])}, so they may count packs.",
-                Choice.Scale(size),
+                Choice.Scale(PackSizeIn(row)),
                 Choice.AsTheyAre);
         }
 
@@ -181,13 +169,13 @@ internal static class UnknownUnits
     }
 
     private static IEnumerable<Row> Notes(Listing list) => list.Layout.Above.Concat(
-        list.Lines.Where(line => line.Verdict?.Role is RowRole.Note or RowRole.Section).Select(line => line.Row));
+        list.Lines.Where(line => line.Verdict?.Role is RowRole.Note or RowRole.Section).Rows());
 
     // An M among words is as likely a size or an initial, and "per 1000" is about prices.
     private static bool ThousandsInTitle(Listing list, List<Line> lines)
     {
         bool small = lines.TrueForAll(line => line.Items < Units.Thousand);
-        var text = Notes(list).SelectMany(row => row.Cells.Select((_, column) => new Spot(row, column)))
+        var text = Notes(list).SelectMany(row => row.Spots())
             .FirstOrDefault(spot => spot.Cell.IsWords && Units.MentionedIn(spot.Cell.Text) > 1
                 && (small || BareNumber.AllIn(spot.Cell.Text) is []));
         if (text is null || list.Quantities.IsScaled)

@@ -30,7 +30,7 @@ internal static partial class MarkdownTable
         line.Contains("--", StringComparison.Ordinal) && line.AsSpan().ContainsAny('|', '+') && line.All("|+-:= ".Contains);
 
     private static Cell Plain(string text) => Emphasis().Match(text) is { Success: true } match
-        ? Cell.Of(match.Groups[2].Value).With(match.Groups[1].Value == "~~" ? Marks.Struck : Marks.None)
+        ? Cell.Of(match.Groups[2].Value).With(struck: match.Groups[1].Value == "~~")
         : Cell.Of(text);
 
     [GeneratedRegex(@"(?<!\\)\|")]

@@ -44,7 +44,7 @@ internal sealed class Findings(OrderDraft draft, List<AdvisedWarning> advised, S
         purpose,
         (Setting.Corrections, Corrections.With(
             settings[Setting.Corrections],
-            cells.Select(cell => (worksheet.Qualify(cell.Spot.Row.Reference(cell.Spot.Column)), cell.Text)))));
+            cells.Select(cell => (worksheet.Qualify(cell.Spot.Reference), cell.Text)))));
 
     public void Fault(Fault fault)
     {
@@ -62,7 +62,7 @@ internal sealed class Findings(OrderDraft draft, List<AdvisedWarning> advised, S
         draft.Warnings.Add(message);
         if (choices is not [])
         {
-            string? cell = about is null ? null : worksheet.Qualify(about.Row.Reference(about.Column));
+            string? cell = about is null ? null : worksheet.Qualify(about.Reference);
             advised.Add(new(message, Array.ConvertAll(choices, choice => choice.Advice), cell));
         }
     }
@@ -88,7 +88,7 @@ internal sealed class Findings(OrderDraft draft, List<AdvisedWarning> advised, S
             Choice[] choices = remedy == Remedy.Skip ? [Skip($"leave {them} out", rows)]
                 : remedy == Remedy.Keep ? [Keep($"plan {them}", rows)]
                 : [];
-            Warn(new Spot(rows[0], Array.FindIndex(rows[0].Cells, cell => !cell.IsBlank)), $"{what}: {Name(rows)}.", choices);
+            Warn(rows[0].Spots().First(), $"{what}: {Name(rows)}.", choices);
         }
     }
 

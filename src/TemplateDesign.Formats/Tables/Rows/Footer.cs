@@ -30,7 +30,7 @@ internal sealed class Footer
         bool sure = false;
         for (int index = rows.Count - 1; index > 0 && (!roles.Counts(rows[index]) || HasFactLabel(index)); index--)
         {
-            sure |= HasFactLabel(index) && IsSureFact(rows[index].Filled.First());
+            sure |= HasFactLabel(index) && IsSureFact(rows[index].First);
             facts = sure && layout.FollowsGap(index) ? Math.Min(facts, index) : facts;
             finalFacts = index;
         }
@@ -57,9 +57,9 @@ internal sealed class Footer
 
     public bool IsFact(int index) =>
         (index >= facts && HasFactLabel(index))
-        || (index > total && rows[index].Filled.First().Phrase.Words.Any(word => word is "per" or "overs" or "overrun"))
-        || (!rows[index].SaysTotal && Vocabulary.IsSpecification(rows[index].Filled.First().Phrase))
-        || (index >= finalFacts && HasFactLabel(index) && Vocabulary.PressFacts.Is(rows[index].Filled.First().Phrase));
+        || (index > total && rows[index].First.Phrase.Words.Any(word => word is "per" or "overs" or "overrun"))
+        || (!rows[index].SaysTotal && Vocabulary.IsSpecification(rows[index].First.Phrase))
+        || (index >= finalFacts && HasFactLabel(index) && Vocabulary.PressFacts.Is(rows[index].First.Phrase));
 
     /// <summary>"Slots", "PO number", "Paper:".</summary>
     private static bool IsSureFact(Cell label) =>
@@ -68,7 +68,7 @@ internal sealed class Footer
 
     // A typed list has been parted from its facts already.
     private bool HasFactLabel(int index) =>
-        !layout.Table.IsTypedList && !rows[index].SaysTotal && rows[index].Filled.First() is { IsWords: true } label
+        !layout.Table.IsTypedList && !rows[index].SaysTotal && rows[index].First is { IsWords: true } label
         && (Vocabulary.IsJobFact(label.Phrase) || Vocabulary.IsSpecification(label.Phrase)
             || (label.Text.EndsWith(':') && !rows[0].Gist.EndsWith(':')));
 }

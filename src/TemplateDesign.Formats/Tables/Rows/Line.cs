@@ -80,11 +80,19 @@ internal sealed class Line(Row row)
     /// <summary>It has its quantities, and no fault in them.</summary>
     public bool IsSound => Amounts is not [] && Amounts.TrueForAll(amount => amount.Fault is null);
 
-    public string Place => Row.Place(Amounts is [var first, ..] ? first.Column.Index : 0);
+    /// <summary>The cell of its first quantity.</summary>
+    public Spot Spot => new(Row, Amounts is [var first, ..] ? first.Column.Index : 0);
 
     public void Add(Amount amount)
     {
         Amounts.Add(amount);
         (Items, Written) = (Items + amount.Items, Written + amount.Written);
     }
+}
+
+internal static class LineLists
+{
+    public static decimal Items(this IEnumerable<Line> lines) => lines.Sum(line => line.Items);
+
+    public static List<Row> Rows(this IEnumerable<Line> lines) => [.. lines.Select(line => line.Row)];
 }

@@ -21,20 +21,14 @@ internal sealed class RowSorter
     /// <summary>The first row is a name alone, and so is a later one.</summary>
     private readonly bool startsWithHeading;
 
-    private RowSorter(Layout layout, Roles roles, RowPattern pattern)
+    public RowSorter(Layout layout, Roles roles, RowPattern pattern)
     {
         (this.layout, this.roles, this.pattern, rows, footer) = (layout, roles, pattern, layout.Body, new(layout, roles));
         startsWithHeading = IsNameAlone(rows[0])
             && rows.FindIndex(1, IsNameAlone) is > 1 and var next && next < footer.LastCounted;
     }
 
-    public static List<Line> Sort(Layout layout, Roles roles, RowPattern pattern, Findings findings) =>
-        new RowSorter(layout, roles, pattern).Sort(findings);
-
-    private static Spot? HeadingIn(Row? row) =>
-        row is not null && Array.FindIndex(row.Cells, cell => !cell.IsBlank) is var column && !row[column].Heading.Exact
-            ? new(row, column)
-            : null;
+    private static Spot? HeadingIn(Row? row) => row is { First.Heading.Exact: false } ? row.Spots().First() : null;
 
     private static bool MayBeMeantAsQuantity(Cell cell) =>
         cell.Kind is CellKind.Number or CellKind.Uncalculated || cell.IsError || cell.Typed is not null
@@ -51,7 +45,7 @@ internal sealed class RowSorter
 
     private static bool IsStruck(Cell cell) => cell.Is(Marks.Struck);
 
-    private List<Line> Sort(Findings findings)
+    public List<Line> Sort(Findings findings)
     {
         var header = layout.HeaderRows.LastOrDefault();
 
@@ -96,7 +90,7 @@ internal sealed class RowSorter
     /// <summary>A greeting needs no warning, but a line with a number does, and so does one that touches the list.</summary>
     private Verdict JudgeProse(int index)
     {
-        var cell = rows[index].Filled.First();
+        var cell = rows[index].First;
         bool leads = index + 1 < rows.Count && !layout.FollowsGap(index + 1) && !rows[index + 1].IsProse;
         bool follows = index > 0 && !layout.FollowsGap(index) && !rows[index - 1].IsProse;
         return cell.Text.Any(char.IsDigit) ? Verdict.Note
@@ -110,7 +104,7 @@ internal sealed class RowSorter
     private Verdict? JudgeUncounted(int index)
     {
         var row = rows[index];
-        var first = row.Filled.First();
+        var first = row.First;
         bool named = roles.Labels.Exists(column => !row[column.Index].IsBlank), alone = row.Filled.Count() == 1;
         bool isRemark = index >= footer.Start || first.Text.StartsWith("# ", StringComparison.Ordinal)
             || ((index > footer.LastCounted || pattern.LacksKey(row)) && alone && ReadsAsNote(first));
@@ -133,7 +127,7 @@ internal sealed class RowSorter
 
     private bool IsHeading(int index)
     {
-        var (cell, next) = (rows[index].Filled.First(), rows[index + 1]);
+        var (cell, next) = (rows[index].First, rows[index + 1]);
         bool decorated = cell.Is(Marks.Spans) || cell.Text is [.., ':'] or ['-' or '=' or '*', .., '-' or '=' or '*'];
         bool inCapitals = cell.Text.Length > 3 && cell.Text.All(letter => char.IsUpper(letter) || letter == ' ')
             && next.Gist.Any(char.IsLower);
@@ -146,7 +140,7 @@ internal sealed class RowSorter
     /// <summary>Reports repeat the header on each page, and a matrix may go on with other sizes.</summary>
     private bool IsHeaderAgain(Row row) => layout.HeaderRows.Exists(row.SaysTheSameAs) || (roles.IsMatrix
         ? Header.HasSizes(row)
-            && (!row.HasNumber || row.Filled.First().Text == layout.HeaderRows.LastOrDefault()?.Filled.First().Text)
+            && (!row.HasNumber || row.First.Text == layout.HeaderRows.LastOrDefault()?.First.Text)
         : roles.CellsOf(row).All(cell => !cell.IsNumber && cell.Heading.Claim == Claim.Plain));
 
     private bool IsStruck(Row row) =>

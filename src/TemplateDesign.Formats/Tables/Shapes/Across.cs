@@ -13,7 +13,7 @@ internal static class Across
         List<Row> top = [.. rows.Take(Table.TopRows).Where(row => !row.IsProse && row.Number <= Table.MostColumns)];
         int fewest = top is [var names, _] && names[0].Heading.IsLabel ? 1 : 2;
         bool alone =
-            !top.Exists(row => row.HasNumber && row.Filled.First() is { IsWords: true, Heading.Meaning: Meaning.Unknown });
+            !top.Exists(row => row.HasNumber && row.First is { IsWords: true, Heading.Meaning: Meaning.Unknown });
         var counted = top.FindAll(row => IsQuantities(row, fewest, alone));
 
         // Several rows with the same label are blocks of a matrix.
@@ -63,7 +63,7 @@ internal static class Across
     /// <summary>Among other rows of numbers, "Cards" is as likely a product as a word for the quantities.</summary>
     private static bool IsQuantities(Row row, int fewest, bool alone)
     {
-        var label = row.Filled.First();
+        var label = row.First;
         int numbers = row.Cells.Count(cell => cell.IsNumber);
         return numbers >= fewest && 2 * numbers >= row.Filled.Count() && !Vocabulary.Totals.In(label.Phrase)
             && (label.Heading.IsQuantity || (alone && Vocabulary.PerhapsQuantities.Is(label.Phrase)));

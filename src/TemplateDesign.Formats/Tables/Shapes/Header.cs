@@ -54,7 +54,7 @@ internal static class Header
             return row.Cells.Count(cell => cell.Heading.Meaning == Meaning.Size) > 1;
         }
 
-        var corner = row.Filled.First();
+        var corner = row.First;
         int numbers = row.Cells.Count(cell => cell.IsNumber);
         bool hasCorner = numbers > 2
             ? corner.Heading is { IsLabel: true, Exact: true } || (row[0].IsBlank && corner.IsNumber)
@@ -72,7 +72,7 @@ internal static class Header
         // A job block has a header too, but with one row under it.
         var heads = supported.FindAll(each => each.Support > 1
             || !supported.Exists(later => later.Index > each.Index && later.Support > 1 && later.Score != QuantityScore));
-        var best = heads.MaxBy(head => (head.Score, head.Score == NameScore ? head.Support : 0))
+        var best = heads.FindAll(head => head.Score > NameScore).MaxBy(head => head.Score) ?? heads.MaxBy(head => head.Support)
             ?? candidates.FindAll(each => each.Score > NameScore).MaxBy(each => each.Score);
 
         // One known word in a title yields to a row of unknown words that heads the numbers.
@@ -117,7 +117,7 @@ internal static class Header
                 && Steps(below).Distinct().Count() > 1));
 
     /// <summary>After its first cell it has figures, each larger than the last.</summary>
-    public static bool Rises(Row row) => Steps(row) is [_, ..] steps && steps.TrueForAll(step => step > 0);
+    public static bool Rises(Row row) => Figures(row.Cells.Skip(1)) is [_, _, ..] figures && Rise(figures);
 
     public static bool IsWide(Row row) => row.Cells.Skip(1).Any(cell => !cell.IsBlank);
 
@@ -125,20 +125,23 @@ internal static class Header
     public static bool IsLabelAndValue(Row row) =>
         row.Filled.Take(2).ToList() is [{ Text: [.., ':' or '：'] }, { Text: not [.., ':' or '：'], Heading.Exact: false }];
 
-    public static bool IsJobLine(Row row) => IsLabelAndValue(row) && Vocabulary.IsJobFact(row.Filled.First().Phrase);
+    public static bool IsJobLine(Row row) => IsLabelAndValue(row) && Vocabulary.IsJobFact(row.First.Phrase);
 
     /// <summary>"Waist / Leg", in any words.</summary>
     private static bool NamesTwoAxes(Cell corner) =>
         corner.IsWords && corner.Text.Split('/', '\\') is [[_, ..], [_, ..]] && !corner.Text.Any(char.IsDigit);
 
-    private static bool Ascends(Row row) =>
-        row.Cells.Select(cell => cell.Roughly).OfType<decimal>().ToList() is [.., <= LargestSize] sizes
-        && sizes.Zip(sizes.Skip(1)).All(pair => pair.First < pair.Second);
+    private static bool Ascends(Row row) => Figures(row.Cells) is [.., { Roughly: <= LargestSize }] sizes && Rise(sizes);
 
-    private static List<decimal> Steps(Row row)
+    private static List<Cell> Figures(IEnumerable<Cell> cells) => [.. cells.Where(cell => cell.IsNumber)];
+
+    private static bool Rise(List<Cell> figures) =>
+        !figures.Skip(1).Where((figure, before) => figure.Roughly <= figures[before].Roughly).Any();
+
+    private static List<decimal?> Steps(Row row)
     {
-        var sizes = row.Cells.Skip(1).Select(cell => cell.Roughly).OfType<decimal>();
-        return [.. sizes.Zip(sizes.Skip(1), (one, next) => next - one)];
+        var sizes = Figures(row.Cells.Skip(1));
+        return [.. sizes.Zip(sizes.Skip(1), (one, next) => next.Roughly - one.Roughly)];
     }
 
     private static bool MayBeQuantity(Cell cell) =>
@@ -158,10 +161,10 @@ internal static class Header
             if ((IsWide(row) || !wide) && Score(row, settings) is > 0 and var score
                 && !(index > 0 && IsInList(row, rows[index - 1])))
             {
-                int[] counted = [.. Enumerable.Range(0, row.Cells.Length).Where(column => IsQuantity(row[column], settings))];
+                List<Spot> counted = [.. row.Spots().Where(spot => IsQuantity(spot.Cell, settings))];
                 bool anywhere = counted is [] || HasSizes(row);
                 int support = rows[(index + 1)..(next?.Index ?? stop)]
-                    .Count(under => anywhere ? under.HasNumber : Array.Exists(counted, column => under[column].IsNumber));
+                    .Count(under => anywhere ? under.HasNumber : counted.Exists(spot => under[spot.Column].IsNumber));
 
                 // The same header further down goes on with the same list.
                 bool repeated = support > 0 && next is not null && GoesOn(row, rows[next.Index], counted, settings);
@@ -175,16 +178,16 @@ internal static class Header
 
     /// <summary>"Style, 23, 48" is a variation, not a header of sizes, if it is right under quantities or their header.</summary>
     private static bool IsInList(Row row, Row above) =>
-        above.Number + 1 == row.Number && row.Filled.First() is { IsWords: true } label && !label.Is(Marks.Merged)
+        above.Number + 1 == row.Number && row.First is { IsWords: true } label && !label.Is(Marks.Merged)
         && row.Cells.Where((cell, column) => cell.IsNumber && IsCount(above[column])).Any() && !IsLabelAndValue(above)
         && above.Filled.Count() > 2;
 
     private static bool IsCount(Cell cell) => cell.IsNumber || cell.Heading.Claim == Claim.Plain;
 
-    private static bool GoesOn(Row header, Row later, int[] counted, Settings settings) =>
+    private static bool GoesOn(Row header, Row later, List<Spot> counted, Settings settings) =>
         (HasSizes(header) && HasSizes(later))
         || header.SaysTheSameAs(later)
-        || (counted is [var column] && later[column].Text == header[column].Text
+        || (counted is [var only] && later[only.Column].Text == only.Cell.Text
             && Score(later, settings) <= Score(header, settings)
             && !header.Cells.Any(cell => Vocabulary.IsJobFact(cell.Phrase)));
 

@@ -155,7 +155,7 @@ internal sealed class Layout
             bool sameList = Header.HasSizes(row) || HeaderRows.Exists(row.SaysTheSameAs) || row.Cells.Where((cell, column) =>
                 cell.Heading.IsQuantity && column < Titles.Count && Titles[column].Heading.Claim >= Claim.Perhaps).Any();
             bool aboutTheJob =
-                row.Filled.First().Heading.Meaning == Meaning.Particular && Titles[0].Heading.Meaning != Meaning.Particular;
+                row.First.Heading.Meaning == Meaning.Particular && Titles[0].Heading.Meaning != Meaning.Particular;
             if ((!sameList || aboutTheJob) && row.Cells.Any(cell => cell.Heading.Claim == Claim.Plain))
             {
                 (Apart, Body) = (Body[index..], Body[..index]);

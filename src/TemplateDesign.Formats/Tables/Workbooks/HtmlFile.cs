@@ -108,7 +108,7 @@ internal sealed class HtmlFile
         var cell = value is { } exact && Cell.Of(words).IsNumber ? Cell.Of(exact, words) : Cell.Of(words);
         if (inCell || !cell.IsBlank)
         {
-            table.Set(column, cell.With(shown.Is(Marks.Struck) ? Marks.Struck : Marks.None));
+            table.Set(column, cell.With(shown.Is(Marks.Struck)));
             column = Math.Min(column + width, Table.MostColumnsAcross);
         }
 

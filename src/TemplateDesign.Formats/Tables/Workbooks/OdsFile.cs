@@ -30,8 +30,7 @@ internal sealed class OdsFile
         return isSpreadsheet ? new OdsFile().Read(package) : null;
     }
 
-    private static int Count(XmlReader xml, string attribute) =>
-        Attribute(xml, attribute) is { } text ? Math.Clamp(int.Parse(text, CultureInfo.InvariantCulture), 1, MostRepeats) : 1;
+    private static int Count(XmlReader xml, string attribute) => Math.Clamp(Whole(xml, attribute) ?? 1, 1, MostRepeats);
 
     private static bool IsHidden(XmlReader xml) => Attribute(xml, "visibility") is "collapse" or "filter";
 
@@ -135,7 +134,7 @@ internal sealed class OdsFile
             null when formula && empty => Cell.Uncalculated,
             _ => text,
         };
-        return cell.With((formula ? Marks.Formula : Marks.None) | (struckStyles.Contains(style) ? Marks.Struck : Marks.None));
+        return cell.With(struckStyles.Contains(style), formula);
     }
 
     private Cell ReadText(XmlReader xml)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Xml;
 using TemplateDesign.Formats.Text;
@@ -40,6 +41,9 @@ internal sealed class WorkbookPackage : IDisposable
         xml.MoveToElement();
         return value;
     }
+
+    public static int? Whole(XmlReader xml, string name) =>
+        Attribute(xml, name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 
     /// <summary>Moves to the next node inside the element that started at this depth; false at its end.</summary>
     public static bool ReadInside(XmlReader xml, int depth) =>

@@ -190,7 +190,7 @@ internal sealed class XlsxFile
                 format.Show(number, from1904),
             _ => Cell.Of(value),
         };
-        return cell.With((formula ? Marks.Formula : Marks.None) | (struck ? Marks.Struck : Marks.None));
+        return cell.With(struck, formula);
     }
 
     private sealed record Link(string Id, string? Type, string Target);

@@ -39,9 +39,6 @@ internal sealed class XmlWorkbookFile
         }
     }
 
-    private static int? Whole(XmlReader xml, string name) =>
-        Attribute(xml, name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
-
     private Table ReadWorksheet(XmlReader xml, out bool visible)
     {
         var table = new TableBuilder();
@@ -117,6 +114,6 @@ internal sealed class XmlWorkbookFile
                 formats.GetValueOrDefault(style)?.Show(number) ?? Cell.Of(number, ""),
             _ => cell,
         };
-        return cell.With((formula ? Marks.Formula : Marks.None) | (struck.Contains(style) ? Marks.Struck : Marks.None));
+        return cell.With(struck.Contains(style), formula);
     }
 }
