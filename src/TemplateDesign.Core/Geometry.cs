@@ -16,6 +16,18 @@ internal sealed record Geometry
 
     public string? GripperEdge { get; init; }
 
+    /// <summary>One of them, by its name as a field of an order.</summary>
+    public string? Text(string field) => field switch
+    {
+        "item" => Item,
+        "sheet" => Sheet,
+        "gutter" => Gutter,
+        "margin" => Margin,
+        "gripper" => Gripper,
+        "gripperEdge" => GripperEdge,
+        _ => throw new ArgumentOutOfRangeException(nameof(field)),
+    };
+
     /// <summary>A die's own values, with the order's where it gives none.</summary>
     public static Geometry? Merge(Geometry? die, Geometry? order) => die is null || order is null ? die ?? order : new()
     {

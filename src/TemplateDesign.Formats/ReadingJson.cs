@@ -30,7 +30,7 @@ internal static class ReadingJson
 
         if (reading.OnSheet is { } order)
         {
-            GeometryJson.WriteIfKnown(json, order.TermsOf(null));
+            GeometryJson.WriteIfKnown(json, new(order.TermsOf(null)));
         }
 
         json.WriteEach("variations", reading.Variations.Index(), each =>

@@ -3,14 +3,9 @@ using TemplateDesign.Formats.Json;
 
 namespace TemplateDesign.Formats.Orders;
 
-/// <summary>An order's dies as JSON. Slots that are left out are held as 0 until they are worked out.</summary>
+/// <summary>An order's dies as JSON.</summary>
 internal static class DieJson
 {
-    /// <exception cref="OrderException">They are 0, which would be taken for slots that were left out.</exception>
-    public static int Stated(int slots, string field) => slots != 0
-        ? slots
-        : throw new OrderException(field, Invariant($"0 is out of range. Use a number from 1 to {Limits.Slots:N0}."));
-
     public static List<Die> ReadList(ref JsonCursor json)
     {
         List<Die> dies = [];
@@ -30,9 +25,7 @@ internal static class DieJson
         {
             json.WriteStartObject();
             json.WriteString("name", die.Name);
-            json.WriteIfSet("slots", die.Slots == 0 ? null : die.Slots);
-            json.WriteIfSet("columns", die.Columns);
-            OrderGeometry.Write(json, die.Geometry);
+            OrderGeometry.Write(json, die.Slots, die.Columns, die.Geometry);
             if (die.Groups is { } groups)
             {
                 json.WriteStrings("groups", groups);
@@ -58,7 +51,7 @@ internal static class DieJson
             switch (field)
             {
                 case "name": name = json.Text(); break;
-                case "slots": slots = Stated(json.Small(), Invariant($"dies[{index}].slots")); break;
+                case "slots": slots = OrderGeometry.Stated(json.Small(), Invariant($"dies[{index}].slots")); break;
                 case "columns": columns = json.Small(); break;
                 case "costs": costs = CostsJson.Read(ref json); break;
                 case "groups": groups = json.Texts(); break;
@@ -69,7 +62,7 @@ internal static class DieJson
             }
         }
 
-        return new(name ?? throw json.Missing("name"), slots ?? 0, costs ?? throw json.Missing("costs"))
+        return new(name ?? throw json.Missing("name"), slots ?? OrderGeometry.LeftOut, costs ?? throw json.Missing("costs"))
         {
             Columns = columns,
             Groups = groups,

@@ -133,7 +133,8 @@ internal sealed class OrderDraft
             Dies = Dies,
             Geometry = geometry,
             Columns = Text(Setting.Columns) is { } columns ? Settings.ReadColumns(columns) : null,
-            Slots = Small(Setting.Slots) is { } slots ? DieJson.Stated(slots, "slots") : followsOtherwise ? 0 : StandInSlots ?? 0,
+            Slots = Small(Setting.Slots) is { } slots ? OrderGeometry.Stated(slots, "slots")
+                : (followsOtherwise ? null : StandInSlots) ?? OrderGeometry.LeftOut,
         };
         return plain with
         {

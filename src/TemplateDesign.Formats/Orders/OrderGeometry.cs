@@ -7,6 +7,9 @@ namespace TemplateDesign.Formats.Orders;
 /// <summary>An order's sizes as its fields, and the slots and columns that follow from them.</summary>
 internal static class OrderGeometry
 {
+    /// <summary>An order's or a die's slots where its file gives none. The public types have no null for them.</summary>
+    public const int LeftOut = 0;
+
     /// <summary>Null if no size is given.</summary>
     public static Geometry? Read(Func<Setting, string?> given)
     {
@@ -22,52 +25,49 @@ internal static class OrderGeometry
         return Array.Exists(Setting.Sizes, size => given(size) is not null) ? geometry : null;
     }
 
-    public static void Write(Utf8JsonWriter json, Geometry? geometry)
+    public static void Write(Utf8JsonWriter json, int slots, int? columns, Geometry? geometry)
     {
-        json.WriteIfSet(Setting.Item.Name, geometry?.Item);
-        json.WriteIfSet(Setting.Sheet.Name, geometry?.Sheet);
-        json.WriteIfSet(Setting.Gutter.Name, geometry?.Gutter);
-        json.WriteIfSet(Setting.Margin.Name, geometry?.Margin);
-        json.WriteIfSet(Setting.Gripper.Name, geometry?.Gripper);
-        json.WriteIfSet(Setting.GripperEdge.Name, geometry?.GripperEdge);
+        json.WriteIfSet(Setting.Slots.Name, slots == LeftOut ? null : slots);
+        json.WriteIfSet(Setting.Columns.Name, columns);
+        Array.ForEach(Setting.Sizes, size => json.WriteIfSet(size.Name, geometry?.Text(size.Name)));
     }
 
-    /// <summary>The order with the slots and columns of each sheet worked out. Slots that were left out come as 0.</summary>
+    /// <exception cref="OrderException">They would be taken for slots that were left out.</exception>
+    public static int Stated(int slots, string field) => slots != LeftOut
+        ? slots
+        : throw new OrderException(field, Invariant($"{slots} is out of range. Use a number from 1 to {Limits.Slots:N0}."));
+
+    /// <summary>The order with the slots and columns of each sheet worked out.</summary>
     /// <exception cref="OrderException">A size is not valid, slots cannot be worked out, or given ones do not fit.</exception>
     public static Order WithGrids(Order order)
     {
         Check(order.Geometry, "");
-        if (order.Dies is null)
+        return ChangeGrids(order, (die, prefix) =>
         {
-            var (slots, columns) = Grid(order.TermsOf(null), order.Columns, "");
-            return order with { Slots = slots, Columns = columns };
-        }
-
-        return order with { Dies = [.. order.Dies.Select(WithGrid)] };
-
-        Die WithGrid(Die die, int index)
-        {
-            string prefix = Invariant($"dies[{index}].");
-            Check(die.Geometry, prefix);
-            var (slots, columns) = Grid(order.TermsOf(die), die.Columns, prefix);
-            return die with { Slots = slots, Columns = columns };
-        }
+            Check(die?.Geometry, prefix);
+            return Grid(order.TermsOf(die), die is null ? order.Columns : die.Columns, prefix);
+        });
     }
 
     /// <summary>The reverse: what the sizes imply is left out, so that it follows them if they are changed.</summary>
-    public static Order WithoutGrids(Order order)
+    public static Order WithoutGrids(Order order) => ChangeGrids(order, (die, _) => die is null
+        ? Unimplied(order.TermsOf(null), order.Columns, inherited: null)
+        : Unimplied(order.TermsOf(die), die.Columns, order.Columns));
+
+    /// <summary>Changes each die's grid, or the order's own for no die. The prefix comes before a field's name.</summary>
+    private static Order ChangeGrids(Order order, Func<Die?, string, (int Slots, int? Columns)> change)
     {
         if (order.Dies is null)
         {
-            var (slots, columns) = Stated(order.TermsOf(null), order.Columns, null);
+            var (slots, columns) = change(null, "");
             return order with { Slots = slots, Columns = columns };
         }
 
-        return order with { Dies = [.. order.Dies.Select(WithoutGrid)] };
+        return order with { Dies = [.. order.Dies.Select(Changed)] };
 
-        Die WithoutGrid(Die die)
+        Die Changed(Die die, int index)
         {
-            var (slots, columns) = Stated(order.TermsOf(die), die.Columns, order.Columns);
+            var (slots, columns) = change(die, Invariant($"dies[{index}]."));
             return die with { Slots = slots, Columns = columns };
         }
     }
@@ -85,19 +85,19 @@ internal static class OrderGeometry
         // The validator names numbers that are out of range.
         if (die is { Slots: >= 0 and <= Limits.Slots, Columns: null or >= 1 } && SheetFit.Of(die.Geometry) is { } fit)
         {
-            return fit.Choose(die.Slots == 0 ? null : die.Slots, die.Columns, prefix);
+            return fit.Choose(die.Slots == LeftOut ? null : die.Slots, die.Columns, prefix);
         }
 
-        return die.Slots != 0 || die.Columns < 1 ? (die.Slots, ownColumns) : throw new OrderException(
+        return die.Slots != LeftOut || die.Columns < 1 ? (die.Slots, ownColumns) : throw new OrderException(
             prefix + "slots",
             $"This is missing. Set {prefix}slots to the number of items on one sheet, or give the item and sheet sizes.");
     }
 
-    private static (int Slots, int? Columns) Stated(SheetTerms die, int? ownColumns, int? inherited)
+    private static (int Slots, int? Columns) Unimplied(SheetTerms die, int? ownColumns, int? inherited)
     {
         (long, long)? grid = (die.Slots, die.Columns ?? 0);
         return SheetFit.Of(die.Geometry) is not { } fit ? (die.Slots, ownColumns)
-            : fit.Find(null, inherited) == grid ? (0, null)
+            : fit.Find(null, inherited) == grid ? (LeftOut, null)
             : (die.Slots, fit.Find(die.Slots, inherited) == grid ? null : ownColumns);
     }
 }

@@ -108,9 +108,7 @@ internal static class OrderJson
             DieJson.WriteList(json, dies);
         }
 
-        json.WriteIfSet(Setting.Slots.Name, order.Slots == 0 ? null : order.Slots);
-        json.WriteIfSet(Setting.Columns.Name, order.Columns);
-        OrderGeometry.Write(json, order.Geometry);
+        OrderGeometry.Write(json, order.Slots, order.Columns, order.Geometry);
         json.WriteIfSet(Setting.SpoilagePercent.Name, order.SpoilagePercent == 0 ? null : order.SpoilagePercent);
         json.WriteIfSet(Setting.UnderPercent.Name, order.UnderPercent);
         json.WriteIfSet(Setting.OverPercent.Name, order.OverPercent);

@@ -23,7 +23,7 @@ internal static class PressSetup
     }
 
     /// <summary>"Group: Gloss", "Die: B2", "Sheet: 707 × 500 mm" and "Inks: C, M", as far as they are known.</summary>
-    public static IEnumerable<string> Lines(Order order, Template template)
+    public static IEnumerable<string> Lines(Order order, Template template, DieSheet? sheet = null)
     {
         if (Group(order, template) is { } group)
         {
@@ -35,7 +35,7 @@ internal static class PressSetup
             yield return "Die: " + Words.Name(die);
         }
 
-        if (order.DieOf(template) is { Geometry.Sheet: not null } terms && SheetFit.Layout(terms, null) is { } layout)
+        if ((sheet ?? new(order.DieOf(template))) is { Die.Geometry.Sheet: not null, Layout: { } layout })
         {
             yield return $"Sheet: {Unit.Millimetre.Show(layout.Sheet)}{(layout.Settings.Rotation == 0 ? "" : ", items turned")}";
         }

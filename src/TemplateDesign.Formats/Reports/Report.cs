@@ -1,3 +1,4 @@
+using TemplateDesign.Formats.Sheets;
 using TemplateDesign.Formats.Text;
 
 namespace TemplateDesign.Formats.Reports;
@@ -5,6 +6,8 @@ namespace TemplateDesign.Formats.Reports;
 /// <summary>A result beside its order, with one row of it as the plan: what every format is written from.</summary>
 internal sealed class Report
 {
+    private readonly Dictionary<string, DieSheet> sheets = [];
+
     /// <exception cref="OrderException">The options pick a row that the trade-off does not have.</exception>
     public Report(Order order, SolveResult solved, ReportOptions? options = null)
     {
@@ -53,6 +56,9 @@ internal sealed class Report
     public Plan? Balanced =>
         Result.Plan is { } plan && plan.Variations.Sum(variation => variation.Made - Need.Of(variation)) < 0
         && Row?.BalancedPlan is { } balanced && balanced.TotalDeviation < plan.TotalDeviation ? balanced : null;
+
+    public DieSheet SheetOf(Template template) => sheets.GetValueOrDefault(template.Die ?? "")
+        ?? (sheets[template.Die ?? ""] = new(Order.DieOf(template), Options.Columns));
 
     private TradeOffRow? RowWith(int templates) => Solved.Options.FirstOrDefault(row => row.Templates == templates);
 

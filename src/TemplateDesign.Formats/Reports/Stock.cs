@@ -14,8 +14,7 @@ internal sealed record Stock(string? Group, string? Die, List<TemplateBatch> Bat
     /// <summary>"Gloss on B2", as far as the order has groups and dies.</summary>
     public string Name => Words.Name(Group ?? "No group") + (Die is null ? "" : $" on {Words.Name(Die)}");
 
-    public string PullText =>
-        Words.Count(SheetsToPull) + (MakeReadySheets == 0 ? "" : $", with {Words.Count(MakeReadySheets)} for make-ready");
+    public string PullText => Words.Count(SheetsToPull) + Words.WithMakeReady(MakeReadySheets);
 
     public static List<Stock> Of(Order order, List<TemplateBatch> batches) =>
     [

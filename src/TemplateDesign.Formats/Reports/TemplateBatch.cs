@@ -37,8 +37,7 @@ internal sealed record TemplateBatch(Order Order, int First, Template Template, 
         }
     }
 
-    public string PullText => $"{Words.Count(Sheets + MakeReadySheets, "sheet")}"
-        + (MakeReadySheets == 0 ? "" : $", with {Words.Count(MakeReadySheets)} for make-ready");
+    public string PullText => Words.Count(Sheets + MakeReadySheets, "sheet") + Words.WithMakeReady(MakeReadySheets);
 
     public static List<TemplateBatch> Of(Order order, Plan? plan)
     {

@@ -118,7 +118,7 @@ internal static class DescriptionJson
                 .Select(number => number == 0 ? "null" : Invariant($"{number - 1}"));
             json.WritePropertyName("grid");
             json.WriteRawValue($"[{string.Join(',', indices)}]");
-            GeometryJson.WriteIfKnown(json, die, report.Options.Columns);
+            GeometryJson.WriteIfKnown(json, report.SheetOf(template));
         });
 
     private static void WriteFields(Utf8JsonWriter json, PlannedVariation variation)

@@ -87,10 +87,11 @@ internal static class TextReport
     private static ReportTable Layout(Report report, TemplateBatch batch)
     {
         long sheets = batch.Sheets;
+        var setup = PressSetup.Lines(report.Order, batch.Template, report.SheetOf(batch.Template));
         string title = $"{batch.Heading}: run {batch.RunText}"
             + (batch.Blanks > 0 ? $", with {Words.Count(batch.Blanks, "blank slot")}" : "")
             + (batch.MakeReadySheets > 0 ? $"\n  Pull {batch.PullText}" : "")
-            + string.Concat(PressSetup.Lines(report.Order, batch.Template).Select(line => "\n  " + line));
+            + string.Concat(setup.Select(line => "\n  " + line));
         return ReportTable.Of(title, batch.Placements)
             .Count("Slots", held => held.Slots)
             .Count("#", held => held.Variation + 1)

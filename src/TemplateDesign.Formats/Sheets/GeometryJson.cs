@@ -7,16 +7,16 @@ namespace TemplateDesign.Formats.Sheets;
 internal static class GeometryJson
 {
     /// <summary>Writes the field <c>geometry</c>, if the item's size is known.</summary>
-    public static void WriteIfKnown(Utf8JsonWriter json, SheetTerms die, int? columns = null)
+    public static void WriteIfKnown(Utf8JsonWriter json, DieSheet dieSheet)
     {
-        if (SheetFit.Layout(die, columns) is not { } layout)
+        if (dieSheet.Layout is not { } layout)
         {
             return;
         }
 
         var (settings, sheet, first) = (layout.Settings, layout.Sheet, layout.Slot(0, 0));
         json.WriteStartObject("geometry");
-        json.WriteNumber("slots", die.Slots);
+        json.WriteNumber("slots", dieSheet.Die.Slots);
         json.WriteNumber("columns", layout.Columns);
         json.WriteBoolean("turned", settings.Rotation != 0);
         Write("width", sheet.Across);

@@ -79,12 +79,12 @@ internal sealed class SheetFit
         string holds = Invariant($"{sizes} fit the sheet {widest:N0} across by {most / widest:N0} down.");
         throw Find(slots, null) is var (_, fitting)
             ? Fault("columns", fitting, Invariant($"{holds} {columns:N0} across will not do, so"))
-            : Fault("slots", most, Invariant($"{holds} {slots:N0} do not fit, so"), Find(most, columns) is null);
+            : Fault("slots", most, Invariant($"{holds} {slots:N0} do not fit, so"), setsColumnsToo: Find(most, columns) is null);
 
-        OrderException Fault(string field, long value, string start, bool dropColumns = false)
+        OrderException Fault(string field, long value, string start, bool setsColumnsToo = false)
         {
             Dictionary<string, string> change = new() { [field] = Invariant($"{value}") };
-            if (dropColumns)
+            if (setsColumnsToo)
             {
                 change["columns"] = Invariant($"{Find(value, null)!.Value.Columns}");
             }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using TemplateDesign.Formats.Text;
 
 namespace TemplateDesign.Formats.Sheets;
@@ -48,41 +49,25 @@ internal sealed record SheetSettings
     /// <param name="geometry">The sizes as they were written.</param>
     /// <param name="prefix">Comes before a field's name in a fault.</param>
     /// <exception cref="OrderException">One is not valid.</exception>
-    public static SheetSettings Of(Geometry? geometry, string prefix = "")
-    {
-        var (usual, mm) = (new SheetSettings(), Unit.Millimetre);
-        return geometry is null ? usual : new()
-        {
-            Sheets = Get(geometry.Sheet, "sheet", (text, field) => SheetList(text, field, mm), usual.Sheets),
-            Gutter = Get(geometry.Gutter, "gutter", mm.Pair, usual.Gutter),
-            Margin = Get(geometry.Margin, "margin", mm.Pair, usual.Margin),
-            Gripper = Get(geometry.Gripper, "gripper", mm.Length, usual.Gripper),
-            GripperEdge = Get(geometry.GripperEdge, "gripperEdge", EdgeNamed, usual.GripperEdge),
-        };
-
-        T Get<T>(string? text, string field, Func<string, string, T> read, T otherwise) =>
-            text is null ? otherwise : read(text.Trim(), prefix + field);
-    }
+    public static SheetSettings Of(Geometry? geometry, string prefix = "") =>
+        new SheetSettings().WithSizes(field => Given.Of(geometry?.Text(field), prefix + field));
 
     /// <summary>These settings, overridden by those that are given, each as its text by its flag.</summary>
     /// <exception cref="OrderException">One is not valid.</exception>
     public SheetSettings With(Func<string, string?> given)
     {
-        var unit = Get("--units", (text, flag) => Unit.Named(text) ?? throw NotOneOf(text, flag, "mm or in"), Unit);
-        return new()
+        var unit = Flag("units")?.Read((text, flag) => Unit.Named(text) ?? throw NotOneOf(text, flag, "mm or in")) ?? Unit;
+        return (this with { Unit = unit }).WithSizes(Flag) with
         {
-            Unit = unit,
-            Sheets = Get("--sheet", (text, flag) => SheetList(text, flag, unit), Sheets),
-            Gutter = Get("--gutter", unit.Pair, Gutter),
-            Margin = Get("--margin", unit.Pair, Margin),
-            Gripper = Get("--gripper", unit.Length, Gripper),
-            GripperEdge = Get("--gripper-edge", EdgeNamed, GripperEdge),
-            Bleed = Get("--bleed", (text, flag) => unit.Length(text, flag), Bleed),
-            Rotation = Get("--rotation", Degrees, Rotation),
+            Bleed = Flag("bleed")?.Read(unit.Length) ?? Bleed,
+            Rotation = Flag("rotation")?.Read(Degrees) ?? Rotation,
         };
 
-        T Get<T>(string flag, Func<string, string, T> read, T otherwise) =>
-            given(flag) is { } text ? read(text.Trim(), flag) : otherwise;
+        Given? Flag(string field)
+        {
+            string flag = "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(field);
+            return Given.Of(given(flag), flag);
+        }
     }
 
     private static Extent[] SheetList(string text, string flag, Unit unit) =>
@@ -112,4 +97,21 @@ internal sealed record SheetSettings
 
     private static OrderException NotOneOf(string text, string flag, string choices) =>
         new(flag, $"{Refuse.Quote(text)} is not known. Use {choices}.");
+
+    private SheetSettings WithSizes(Func<string, Given?> field) => this with
+    {
+        Sheets = field("sheet")?.Read((text, place) => SheetList(text, place, Unit)) ?? Sheets,
+        Gutter = field("gutter")?.Read(Unit.Pair) ?? Gutter,
+        Margin = field("margin")?.Read(Unit.Pair) ?? Margin,
+        Gripper = field("gripper")?.Read(Unit.Length) ?? Gripper,
+        GripperEdge = field("gripperEdge")?.Read(EdgeNamed) ?? GripperEdge,
+    };
+
+    /// <summary>A value's text, and the field or flag that a fault in it names.</summary>
+    private sealed record Given(string Text, string Place)
+    {
+        public static Given? Of(string? text, string place) => text is null ? null : new(text.Trim(), place);
+
+        public T Read<T>(Func<string, string, T> read) => read(Text, Place);
+    }
 }

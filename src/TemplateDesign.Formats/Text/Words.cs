@@ -12,6 +12,9 @@ internal static class Words
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>What follows the sheets to pull, if some of them are for make-ready.</summary>
+    public static string WithMakeReady(long sheets) => sheets == 0 ? "" : $", with {Count(sheets)} for make-ready";
+
     public static string Money(decimal amount) => Invariant($"{amount:N2}");
 
     public static string Percent(decimal percent) => Invariant($"{percent:0.##}%");

@@ -1,6 +1,5 @@
 using TemplateDesign.Formats.Grids;
 using TemplateDesign.Formats.Reports;
-using TemplateDesign.Formats.Sheets;
 using TemplateDesign.Formats.Text;
 
 namespace TemplateDesign.Formats.Ticket;
@@ -41,7 +40,7 @@ internal sealed class TemplateCards(StreamWriter html, Report report, bool signO
             bool named = grid.Columns <= MostNamedColumns, tall = grid.Rows > MostUnbrokenRows * (named ? 1 : 2);
             html.WriteLine($"<section class=\"template{(tall ? " tall" : "")}\">\n<div class=\"plate\">");
             WriteHeading(batch);
-            html.Write($"<div class=\"sheet {SheetSettings.Of(batch.Die.Geometry).GripperEdge.ToString().ToLowerInvariant()}\">");
+            html.Write($"<div class=\"sheet {report.SheetOf(batch.Template).GripperEdge.ToString().ToLowerInvariant()}\">");
             WriteGrid(grid, named ? NamesWithin(LettersAcross / (half ? 2 : 1) / grid.Columns) : null);
             html.WriteLine("<p class=\"gripper\">Gripper edge</p></div>");
             if (signOff)
@@ -66,7 +65,8 @@ internal sealed class TemplateCards(StreamWriter html, Report report, bool signO
     private void WriteHeading(TemplateBatch batch)
     {
         html.WriteLine($"<h3><span>{batch.Heading}</span> <span>Run {batch.RunText}</span></h3>");
-        var setup = PressSetup.Lines(report.Order, batch.Template).Select(line => $"<span>{JobTicket.Escape(line)}</span> ");
+        var setup = PressSetup.Lines(report.Order, batch.Template, report.SheetOf(batch.Template))
+            .Select(line => $"<span>{JobTicket.Escape(line)}</span> ");
         string line = string.Concat(setup) + (batch.MakeReadySheets > 0 ? $"<b>Pull {batch.PullText}</b>" : "");
         if (line != "")
         {

@@ -11,10 +11,12 @@ public class MarkupTests
         <Cell><Data ss:Type="Number">1</Data></Cell></Row></Table>
         <WorksheetOptions><Visible>SheetHidden</Visible></WorksheetOptions></Worksheet>
         <Worksheet ss:Name="Order"><Table>
-        <Row><Cell ss:MergeAcross="1"><Data ss:Type="String">Name</Data></Cell><Cell><Data ss:Type="String">Qty</Data></Cell></Row>
+        <Row><Cell ss:MergeAcross="1"><Data ss:Type="String">Name</Data></Cell>
+        <Cell><Data ss:Type="String">Qty</Data></Cell></Row>
         <Row ss:Index="3"><Cell><Data ss:Type="String">Fig</Data><Comment><Data>new</Data></Comment></Cell>
         <Cell ss:Index="3"><Data ss:Type="Number">1200.000</Data></Cell></Row>
-        <Row><Cell ss:StyleID="x"><Data ss:Type="String">Lime</Data></Cell><Cell/><Cell><Data ss:Type="Number">9</Data></Cell></Row>
+        <Row><Cell ss:StyleID="x"><Data ss:Type="String">Lime</Data></Cell>
+        <Cell/><Cell><Data ss:Type="Number">9</Data></Cell></Row>
         </Table></Worksheet></Workbook>
         """;
 
@@ -33,8 +35,8 @@ public class MarkupTests
         Assert.Equal(expected, Files.Read(text).Lines());
 
     [Fact]
-    public void Deep_nesting_does_no_harm() =>
-        Assert.Equal("Fig 9", Files.Read(string.Concat(Enumerable.Repeat("<div>", 50_000)) + "<table><td>Fig<td>9</table>").Lines());
+    public void Deep_nesting_does_no_harm() => Assert.Equal(
+        "Fig 9", Files.Read(string.Concat(Enumerable.Repeat("<div>", 50_000)) + "<table><td>Fig<td>9</table>").Lines());
 
     [Fact]
     public void A_workbook_that_is_cut_short_is_refused() =>
