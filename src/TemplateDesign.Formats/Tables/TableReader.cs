@@ -206,7 +206,7 @@ internal sealed class TableReader
         findings.Doubt(
             Origins.Where(origin => ExcludesQuantity(origin.Variation)).Select(origin => kept[origin.Line].Row),
             "The min and max, read as numbers of items, do not allow the ordered quantity");
-        findings.WarnOfDoubts();
+        findings.WarnOfDoubts([.. lines.Except(kept).Rows()]);
         TableView.Show(reading, layout, roles, all);
         reading.LeftOut.AddRange(unused.LeftOut);
     }

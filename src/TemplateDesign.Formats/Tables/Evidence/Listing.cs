@@ -59,10 +59,10 @@ internal sealed record Listing(
     }
 
     /// <summary>The choice of planning the order without some of its lines, and that of planning it with them.</summary>
-    public Choice[] WithoutOrWith(List<Line> lines) =>
+    public Choice[] WithoutOrWith(List<Line> lines, decimal total) =>
     [
-        Findings.Skip(Invariant($"plan {Total - lines.Items():N0} items without it"), lines.Rows()),
-        Findings.Keep(Invariant($"plan {Total:N0} with it"), lines.Rows()),
+        Findings.Skip(Invariant($"plan {total - lines.Items():N0} items without it"), lines.Rows()),
+        Findings.Keep(Invariant($"plan {total:N0} with it"), lines.Rows()),
     ];
 
     /// <summary>A refusal if the doubt is grave, and else a warning.</summary>

@@ -91,7 +91,7 @@ internal static class MarkedRows
                 Listing.IsMuch(held.Items(), list.Total) && held.Items() < list.Total,
                 new(first.Row, column.Index),
                 $"Marked {Refuse.Quote(first.Row[column.Index].Text)}, but with a quantity: {Findings.Name(held.Rows())}.",
-                list.WithoutOrWith(held));
+                list.WithoutOrWith(held, list.Total));
         }
     }
 

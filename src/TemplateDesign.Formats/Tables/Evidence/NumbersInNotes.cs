@@ -44,7 +44,9 @@ internal static class NumbersInNotes
             else if (ignore is not null && note.Row.IsProse && IsUnreadItem(list, index, text, numbers))
             {
                 list.Findings.Fault(
-                    note.Spot.Place, $"{Refuse.Quote(text)} could not be read. Write it as a name, a colon and a quantity.", ignore);
+                    note.Spot.Place,
+                    $"{Refuse.Quote(text)} could not be read. Write it as a name, a colon and a quantity.",
+                    ignore);
             }
         }
 

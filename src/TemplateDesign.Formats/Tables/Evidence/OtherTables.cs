@@ -10,16 +10,16 @@ internal static class OtherTables
     public static void Check(Listing list)
     {
         var lines = list.Lines;
-        int at = Enumerable.Range(1, Math.Max(0, lines.Count - 2)).FirstOrDefault(index =>
-            lines[index] is { IsOpen: true, Amounts: [{ Fault: not null }], Row: var row } && list.Layout.FollowsGap(index)
-            && row.Filled.All(cell => cell.IsWords && !Vocabulary.IsPending(cell.Text)) && lines[index + 1].Row.HasNumber);
-        if (at > 0 && !list.Layout.Table.IsTypedList)
+        var headers = lines.SkipLast(1).Where((line, index) =>
+            line is { IsOpen: true, Amounts: [{ Fault: not null }] } && list.Layout.FollowsGap(index)
+            && line.Row.Filled.All(cell => cell.IsWords && !Vocabulary.IsPending(cell.Text)) && lines[index + 1].Row.HasNumber);
+        if (!list.Layout.Table.IsTypedList && headers.FirstOrDefault() is { } first && lines.IndexOf(first) is var at)
         {
             list.Findings.Fault(
-                lines[at].Spot.Place,
-                $"Another table may start in {Findings.Name([lines[at].Row])}.",
+                first.Spot.Place,
+                $"Another table may start in {Findings.Name([first.Row])}.",
                 list.Findings.Skip("leave that table out", lines[at..].Rows()),
-                list.Findings.Skip("read it as more of the list", lines[at].Row));
+                list.Findings.Skip("read it as more of the list", first.Row));
             lines[at..].ForEach(line => line.Verdict ??= Verdict.OtherTable);
         }
     }

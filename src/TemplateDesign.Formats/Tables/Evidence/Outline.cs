@@ -1,128 +1,145 @@
 using System.Numerics;
+using TemplateDesign.Formats.Tables.Language;
+using TemplateDesign.Formats.Tables.Rows;
 
 namespace TemplateDesign.Formats.Tables.Evidence;
 
-/// <summary>A way to take some of a list's numbers for sums of the others, found by arithmetic alone.</summary>
+/// <summary>A way to take some of a list's lines for sums of the others, found by arithmetic alone.</summary>
 internal sealed class Outline
 {
     private const int Deepest = 4;
 
-    private readonly long[] values;
-    private readonly HashSet<(int Parts, double Odds)> patterns = [];
+    // A total nearly always closes its list, while chance puts a sum anywhere.
+    private const double AtFoot = 20;
 
-    private Outline(long[] values) => this.values = values;
+    private readonly bool upward;
+    private readonly List<Pattern> patterns = [];
 
-    /// <summary>The indices of the sums.</summary>
-    public List<int> Sums { get; } = [];
+    private Outline(List<Line> lines, bool upward = false) => (Lines, this.upward) = (lines, upward);
+
+    /// <summary>The sums and their parts.</summary>
+    public List<Line> Lines { get; }
+
+    public List<Line> Sums { get; } = [];
 
     /// <summary>Each sum that stands over its parts, with those parts. Inner ones come first.</summary>
-    public List<Range> Headed { get; } = [];
+    public List<List<Line>> Headed { get; } = [];
+
+    /// <summary>Its sums take in every row. Running sums need not, so chance has many more places to make one.</summary>
+    public bool IsWhole { get; private set; } = true;
 
     /// <summary>
     /// Roughly, the odds against such sums coming about by chance. A ratio that comes again, as sizes do in each colour, counts
     /// once. A running sum that is written twice, as on two pages, says much.
     /// </summary>
-    public double Odds => patterns.Aggregate(Weight, (odds, sum) => odds * sum.Odds);
+    public double OddsByFigures => patterns.Distinct().Aggregate(Weight, (odds, sum) => odds * sum.Odds);
 
-    /// <summary>Its sums take in every row. Running sums need not, so chance has many more places to make one.</summary>
-    public bool IsWhole { get; private set; } = true;
+    /// <summary>The same, counting where the sums stand too.</summary>
+    public double Odds => OddsByFigures * (IsWhole && patterns is [{ Parts: > 2 }] && Sums[0] == Lines[^1] ? AtFoot : 1);
 
-    private double Weight => !IsWhole ? 0.125 : patterns.Count == 1 && patterns.First().Parts == 2 ? 0.25 : 1;
+    private double Weight => !IsWhole ? 0.125 : patterns.Distinct().ToList() is [{ Parts: 2 }] ? 0.25 : 1;
 
     /// <summary>Each outline that fits: running sums, or sections with their sums first or last, perhaps under a total.</summary>
-    public static IEnumerable<Outline> AllOf(long[] values)
+    public static IEnumerable<Outline> AllOf(List<Line> lines)
     {
-        int[] down = [.. Enumerable.Range(0, values.Length)], up = [.. Enumerable.Reverse(down)];
-        var outlines =
-            from order in (int[][])[down, up]
-            from depth in Enumerable.Range(1, Deepest)
-            from closed in (bool[])[false, true]
-            select Nested(values, order, depth, closed);
-        return outlines.Append(Running(values)).OfType<Outline>().Where(outline => outline.Sums is not []);
-    }
-
-    /// <summary>Sums that are carried from page to page, or that close some sections only.</summary>
-    private static Outline Running(long[] values)
-    {
-        var outline = new Outline(values);
-        Tally all = default, section = default;
-        foreach (var (index, value) in values.Index())
+        List<Outline?> outlines = [];
+        foreach (bool upward in (bool[])[false, true])
         {
-            var parts = section.Parts > 1 && section.Sum == value ? section : all;
-            bool isSum = parts.Parts > 1 && parts.Sum == value;
-            outline.IsWhole = isSum && parts == all;
-            if (isSum)
+            for (int depth = 1; depth <= Deepest; depth++)
             {
-                outline.Add(index, parts, again: section.Parts == 0);
-                section = default;
-            }
-            else
-            {
-                (all, section) = (all.With(value), section.With(value));
+                outlines.Add(new Outline(lines, upward).Nested(depth, closed: false));
+                outlines.Add(new Outline(lines, upward).Nested(depth, closed: true));
             }
         }
 
-        return outline;
+        return outlines.Append(new Outline(lines).Running()).OfType<Outline>()
+            .Where(outline => lines.Count > 2 && outline.Sums is not [] && outline.Sums.TrueForAll(sum => sum.IsOpen));
+    }
+
+    private static long ValueOf(Line line) => (long)Math.Min(line.Items, Limits.Quantity * Units.Thousand);
+
+    private Line At(int step) => Lines[upward ? ^(step + 1) : step];
+
+    /// <summary>Sums that are carried from page to page, or that close some sections only.</summary>
+    private Outline Running()
+    {
+        Tally all = default, section = default;
+        foreach (var line in Lines)
+        {
+            long value = ValueOf(line);
+            var parts = section.Parts > 1 && section.Sum == value ? section : all;
+            bool isSum = parts.Parts > 1 && parts.Sum == value;
+            IsWhole = isSum && parts == all;
+            if (isSum)
+            {
+                Add(line, parts, again: section.Parts == 0);
+            }
+
+            (all, section) = isSum ? (all, default) : (all.With(value), section.With(value));
+        }
+
+        return this;
     }
 
     /// <summary>Null unless the whole list is such sections. If it is closed, their total is at its other end.</summary>
-    private static Outline? Nested(long[] values, int[] order, int depth, bool closed)
+    private Outline? Nested(int depth, bool closed)
     {
-        var outline = new Outline(values);
-        int next = 0, end = order.Length - (closed ? 1 : 0);
+        int next = 0, end = Lines.Count - (closed ? 1 : 0);
         Tally sections = default;
         while (next < end)
         {
-            long value = values[order[next]];
-            sections = sections.With(value);
-            if (!outline.Take(order, ref next, end, depth))
+            sections = sections.With(ValueOf(At(next)));
+            if (!Take(ref next, end, depth))
             {
                 return null;
             }
         }
 
-        if (closed && end > 0 && sections.Sum == values[order[end]])
+        if (closed && end > 0 && sections.Sum == ValueOf(At(end)))
         {
-            outline.Add(order[end], sections);
-            return outline;
+            Add(At(end), sections);
+            return this;
         }
 
-        return closed ? null : outline;
+        return closed ? null : this;
     }
 
     /// <summary>Passes over one row and, at a depth above 0, the rows that add up to it.</summary>
-    private bool Take(int[] order, ref int next, int end, int depth)
+    private bool Take(ref int next, int end, int depth)
     {
-        int index = order[next++];
-        if (depth == 0 || values[index] == 0)
+        int first = next++;
+        long sum = ValueOf(At(first));
+        if (depth == 0 || sum == 0)
         {
             return true;
         }
 
         Tally parts = default;
-        while (next < end && parts.Sum < values[index])
+        while (next < end && parts.Sum < sum)
         {
-            parts = parts.With(values[order[next]]);
-            if (!Take(order, ref next, end, depth - 1))
+            parts = parts.With(ValueOf(At(next)));
+            if (!Take(ref next, end, depth - 1))
             {
                 return false;
             }
         }
 
-        Add(index, parts);
-        if (order[next - 1] > index)
+        Add(At(first), parts);
+        if (!upward)
         {
-            Headed.Add(index..next);
+            Headed.Add(Lines[first..next]);
         }
 
-        return parts.Sum == values[index];
+        return parts.Sum == sum;
     }
 
-    private void Add(int index, Tally parts, bool again = false)
+    private void Add(Line sum, Tally parts, bool again = false)
     {
-        Sums.Add(index);
-        patterns.Add((parts.Parts, parts.Odds * (again ? 4 : 1)));
+        Sums.Add(sum);
+        patterns.Add(new(parts.Parts, parts.Odds * (again ? 4 : 1)));
     }
+
+    private sealed record Pattern(int Parts, double Odds);
 
     /// <summary>The unit is the parts' greatest common divisor.</summary>
     private readonly record struct Tally(int Parts, long Sum, long Unit, long Largest)

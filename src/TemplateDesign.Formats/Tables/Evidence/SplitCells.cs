@@ -19,7 +19,7 @@ internal sealed class SplitCells(Layout layout, Roles roles)
     public HashSet<Row> Check(List<Line> lines, Findings findings)
     {
         List<Line> open = separator is null ? [] : lines.FindAll(line => line.Verdict is null);
-        bool suspected = AreAllSuspect(open);
+        bool suspected = open is not [] && AreAllSuspect(open);
         var splits = open.Select(line => separator == ',' && !line.IsKept ? SplitIn(line.Row, suspected) : null).ToList();
         List<Split> joinable = [.. splits.OfType<Split>().Where(split => Cell.Of(split.Text("")).IsNumber)];
         HashSet<Row> faulty = [];

@@ -12,11 +12,8 @@ internal sealed class StatedTotals(Listing list)
     // The odds against chance at which sums with no label are pointed out, refused, and left out.
     private const double Possible = 6, Likely = 12, Certain = 500;
 
-    // Round figures add up to one another so often that, in a plain list, lesser odds only draw a warning.
-    private const double CertainIfRound = 250_000;
-
-    // A last row that is the sum of all the others stands where a total would, and would double the order.
-    private const double LikelyAtFoot = 300;
+    // Round figures add up to one another so often that a plain list of them needs odds this many times as high.
+    private const double IfRound = 500;
 
     private readonly Findings findings = list.Findings;
 
@@ -25,57 +22,51 @@ internal sealed class StatedTotals(Listing list)
         var outside = Outside().ToList();
         var lines = Counted().FindAll(line => line.IsKept || !line.Row.SaysTotal);
         var totals = list.Lines.FindAll(line => line.IsOpen && line.Row.SaysTotal && !TotalFinder.IsSubtotal(line.Row));
-        decimal[] stated =
-            [.. totals.Take(1).Concat(totals.TakeLast(1)).Select(line => line.Items), .. outside.Select(each => each.Items)];
-        bool agreed = stated.Contains(lines.Items()) || Reconcile(lines, stated);
+        List<Stated> stated =
+            [.. totals.Take(1).Concat(totals.TakeLast(1)).Select(line => new Stated(line.Spot, line.Items)), .. outside];
+        bool agreed = Has(stated, lines.Items()) || Reconcile(lines, stated);
         new TotalFinder(list.Lines, list.Roles, list.Pattern, findings).Mark();
 
         lines = Counted();
-        if (!agreed && !findings.HasFaults && lines.TrueForAll(line => line.IsSound)
-            && !stated.Contains(lines.Items()))
+        if (!agreed && IsSound(lines) && !Has(stated, lines.Items()))
         {
             JudgeByOdds(lines);
             JudgeLast(Counted());
         }
 
-        if (outside is not [] && !findings.HasFaults && Counted() is [_, ..] left && left.TrueForAll(line => line.IsSound)
-            && !outside.Exists(each => each.Items == left.Items()
-                || each.Items == left.Sum(line => line.Written)))
+        lines = Counted();
+        if (outside is [var first, ..] && IsSound(lines) && !Has(outside, lines.Items())
+            && !Has(outside, lines.Sum(line => line.Written)))
         {
-            Contradict(outside[0], left);
+            Contradict(first, lines);
         }
     }
 
-    private static IEnumerable<Outline> Outlines(List<Line> lines) => lines.Count < 3 ? []
-        : Outline.AllOf([.. lines.Select(line => (long)Math.Min(line.Items, Limits.Quantity * Units.Thousand))])
-            .Where(outline => outline.Sums.TrueForAll(index => lines[index].IsOpen));
+    private static bool Has(List<Stated> totals, decimal items) => totals.Exists(total => total.Items == items);
 
     /// <summary>If the list agrees with its total once some sums are taken out, those are no variations.</summary>
-    private static bool Reconcile(List<Line> lines, decimal[] stated)
+    private static bool Reconcile(List<Line> lines, List<Stated> stated)
     {
-        decimal all = lines.Items();
         var fitting = stated is [] ? null
-            : Outlines(lines).FirstOrDefault(outline => stated.Contains(all - outline.Sums.Sum(index => lines[index].Items)));
+            : Outline.AllOf(lines).FirstOrDefault(outline => Has(stated, lines.Items() - outline.Sums.Items()));
         if (fitting is not null)
         {
-            Apply(fitting, lines);
+            Apply(fitting);
         }
 
         return fitting is not null;
     }
 
     /// <summary>A sum over its parts, as in a pivot table, also heads them.</summary>
-    private static void Apply(Outline outline, List<Line> lines)
+    private static void Apply(Outline outline)
     {
-        outline.Sums.ForEach(index => lines[index].Verdict = Verdict.Sum);
-        foreach (var section in Enumerable.Reverse(outline.Headed).Select(range => lines[range]))
+        outline.Sums.ForEach(sum => sum.Verdict = Verdict.Sum);
+        foreach (var section in Enumerable.Reverse(outline.Headed))
         {
-            var heading = new Spot(section[0].Row, Array.FindIndex(section[0].Row.Cells, cell => !cell.IsBlank));
+            var heading = section[0].Row.Spots().First();
             section.ForEach(line => line.Sections = [.. line.Sections, heading]);
         }
     }
-
-    private static bool IsCertain(Outline outline) => outline is { IsWhole: true, Odds: >= Certain };
 
     /// <summary>Sizes go in ratios such as 1, 2, 3. A row with no words is named by a figure, as a waist is.</summary>
     private static bool IsSize(Line line) => line.Row.Filled.LastOrDefault(cell => cell.IsWords) is not { } label
@@ -89,54 +80,61 @@ internal sealed class StatedTotals(Listing list)
     private static bool IsPlain(List<Line> lines) =>
         lines.TrueForAll(IsRound) && lines.DistinctBy(line => line.Row.Caption).Count() == lines.Count;
 
-    /// <summary>The sums alone share a word, or a lone one speaks of the whole column, as "All wards" under "Ward".</summary>
-    private bool AreNamedApart(List<Line> sums, List<Line> lines)
+    /// <summary>Several sums have a word that no other line has.</summary>
+    private static bool ShareAWord(List<Line> sums, List<Line> lines)
     {
-        var own = Words(sums[0]).Except(lines.Except(sums).SelectMany(Words));
-        return own.Any(word => sums.Count > 1
-            ? sums.TrueForAll(sum => Words(sum).Contains(word))
-            : list.Roles.Labels.Exists(column => word == column.Phrase.Key + "s"));
+        return sums.Count > 1 && Words(sums[0]).Except(lines.Except(sums).SelectMany(Words))
+            .Any(word => sums.TrueForAll(sum => Words(sum).Contains(word)));
 
         static string[] Words(Line line) => new Phrase(line.Row.Gist).Words;
     }
 
     private List<Line> Counted() => list.Lines.FindAll(line => line.Verdict is null);
 
+    private bool IsSound(List<Line> lines) => !findings.HasFaults && lines is not [] && lines.TrueForAll(line => line.IsSound);
+
+    /// <summary>A row's place may raise a question about it, but only the figures can have it left out.</summary>
     private void JudgeByOdds(List<Line> lines)
     {
-        var outline = Outlines(lines).Where(each => !each.Sums.TrueForAll(index => IsSize(lines[index])))
-            .MaxBy(each => (IsCertain(each), each.Odds));
-        if (outline?.Odds is not (>= Possible and var odds))
+        // A total may still count the rows that were cancelled since.
+        var withLeftOut = list.Lines.FindAll(line => line.MayBeInTotal && line.IsSound && line.Verdict != Verdict.Skipped);
+        List<Outline> outlines =
+        [
+            .. Outline.AllOf(lines).Concat(withLeftOut.Count > lines.Count ? Outline.AllOf(withLeftOut) : [])
+                .Where(each => each.Odds >= Possible && !each.Sums.TrueForAll(IsSize)),
+        ];
+        if (outlines is [])
         {
             return;
         }
 
-        List<Line> sums = [.. outline.Sums.Order().Select(index => lines[index])];
+        var outline = outlines.MaxBy(each => (IsCertain(each, 1), each.Odds))!;
+        var sums = outline.Lines.Intersect(outline.Sums).ToList();
         var rows = sums.Rows();
+        bool plain = IsPlain(outline.Lines) && !(IsCertain(outline, 1) && ShareAWord(sums, lines));
+        double caution = plain ? IfRound : 1;
+        bool mayBeChance = outline.Odds < Likely * caution || (plain && !outline.IsWhole);
 
         // One care label goes with each size label, so a row that looks like a product may be a sum and be ordered too.
         bool likeProducts = rows.TrueForAll(list.Pattern.Fits);
         bool namesItems = rows.Exists(row => new Phrase(row.Gist).Words.Any(Units.IsPiece));
-        bool marked = IsCertain(outline) && AreNamedApart(sums, lines);
-        bool mayBeChance = odds < Likely || (IsPlain(lines) && !marked && (odds < CertainIfRound || !outline.IsWhole));
-        bool closesList = outline.IsWhole && sums[0] == lines[^1] && lines.Count > 3 && odds >= LikelyAtFoot;
-        if (rows.TrueForAll(list.Pattern.IsUnlike) || (IsCertain(outline) && !mayBeChance && !likeProducts && !namesItems))
+        if (rows.TrueForAll(list.Pattern.IsUnlike) || (IsCertain(outline, caution) && !likeProducts && !namesItems))
         {
-            Apply(outline, lines);
+            Apply(outline);
         }
-        else if ((mayBeChance && !closesList) || likeProducts)
+        else if (mayBeChance || likeProducts)
         {
             findings.Doubt(rows, "Perhaps a total, as it is the sum of other rows, but read as a variation", Remedy.Skip);
         }
         else
         {
-            decimal all = lines.Items();
             findings.Fault(
                 sums[0].Spot.Place,
                 $"The sum of other rows is in {Findings.Name(rows)}, which may be a total or a variation.",
-                findings.Skip(Invariant($"plan {all - sums.Items():N0} items without it"), rows),
-                findings.Keep(Invariant($"plan {all:N0} with it"), rows));
+                list.WithoutOrWith(sums, lines.Items()));
         }
+
+        static bool IsCertain(Outline outline, double caution) => outline.IsWhole && outline.OddsByFigures >= Certain * caution;
     }
 
     /// <summary>A total with no label may be out of date, or have overs in it. Chance often comes as near.</summary>
@@ -153,7 +151,7 @@ internal sealed class StatedTotals(Listing list)
         {
             list.Object(
                 list.Lines[Math.Max(0, list.Lines.IndexOf(last) - 1)].Verdict == Verdict.JobFact,
-                new(last.Row, last.Amounts[0].Column.Index),
+                last.Spot,
                 Invariant($"Perhaps a total, as the rows above it add up to {sum:N0}: {Findings.Name([last.Row])}."),
                 findings.Skip("leave it out", last.Row),
                 findings.Keep("plan it", last.Row));
@@ -165,33 +163,32 @@ internal sealed class StatedTotals(Listing list)
         from row in list.Layout.Above.Concat(list.Layout.HeaderRows)
             .Concat(list.Lines.Where(line => line.Row.IsProse && line.Verdict != Verdict.Quoted).Rows())
         where !findings.Skipped.Has(row)
-        from column in Enumerable.Range(0, row.Cells.Length)
-        let cell = row[column]
+        from spot in row.Spots()
+        let cell = spot.Cell
         where cell.IsWords && Vocabulary.Totals.In(cell.Phrase) && !Vocabulary.Money.In(cell.Phrase)
         where cell.SaysTotal || !Vocabulary.Containers.In(cell.Phrase)
-        let figure = cell.SaysTotal ? row.Cells.Skip(column + 1).FirstOrDefault(next => !next.IsBlank)
+        let figure = cell.SaysTotal ? row.Cells.Skip(spot.Column + 1).FirstOrDefault(next => !next.IsBlank)
             : BareNumber.AllIn(cell.Text) is [var only] ? only.Cell
             : null
         where figure is { IsNumber: true, Text: not [.., '.' or ',', _, _] } && double.IsInteger(Arithmetic.Count(figure))
-        select new Stated(row, column, (decimal)Math.Min(Arithmetic.Count(figure) * (figure.Typed?.Unit ?? 1), 1e15));
+        select new Stated(spot, (decimal)Math.Min(Arithmetic.Count(figure) * (figure.Typed?.Unit ?? 1), 1e15));
 
     /// <summary>A larger total may count overs, or other worksheets. One under the largest row counts something else.</summary>
     private void Contradict(Stated stated, List<Line> lines)
     {
         decimal sum = lines.Items();
-        string place = stated.Row.Place(stated.Column);
-        string what = Invariant($"The total in {place} is {stated.Items:N0}, but the variations add up to {sum:N0}.");
-        var ignore = findings.Skip("go by the rows", stated.Row);
-        bool mayBeMoney = list.Pattern.Price is not null && !Vocabulary.Quantities.In(stated.Row[stated.Column].Phrase);
+        string what = Invariant($"The total in {stated.Spot.Place} is {stated.Items:N0}, but the variations add up to {sum:N0}.");
+        var ignore = findings.Skip("go by the rows", stated.Spot.Row);
+        bool mayBeMoney = list.Pattern.Price is not null && !Vocabulary.Quantities.In(stated.Spot.Cell.Phrase);
         if (stated.Items == sum * Units.Thousand && !list.Quantities.IsScaled)
         {
-            findings.Fault(place, what, Choice.AsThousands, ignore);
+            findings.Fault(stated.Spot.Place, what, Choice.AsThousands, ignore);
         }
         else if (!mayBeMoney && stated.Items >= lines.Max(line => line.Items))
         {
-            list.Object(Listing.IsMuch(sum - stated.Items, sum), new(stated.Row, stated.Column), what, ignore);
+            list.Object(Listing.IsMuch(sum - stated.Items, sum), stated.Spot, what, ignore);
         }
     }
 
-    private sealed record Stated(Row Row, int Column, decimal Items);
+    private sealed record Stated(Spot Spot, decimal Items);
 }

@@ -14,7 +14,7 @@ internal sealed class TotalFinder
     private readonly Roles roles;
     private readonly RowPattern pattern;
     private readonly Findings findings;
-    private readonly List<Label> labels;
+    private readonly Label[] labels;
     private readonly Sums sums;
     private readonly int labelled;
 
@@ -29,7 +29,12 @@ internal sealed class TotalFinder
         (this.roles, this.pattern, this.findings) = (roles, pattern, findings);
         lines = all.FindAll(line =>
             line.MayBeInTotal || line.Verdict!.Role is not (RowRole.Title or RowRole.Note or RowRole.Filler));
-        labels = [.. lines.Select((line, index) => line is { IsOpen: true, Amounts: not [] } ? LabelOf(index) : Label.None)];
+        labels = new Label[lines.Count];
+        foreach (var (index, line) in lines.Index())
+        {
+            labels[index] = line is { IsOpen: true, Amounts: not [] } ? LabelOf(index) : Label.None;
+        }
+
         TrustGrandTotal();
         DistrustBlanks();
         labelled = labels.Count(label => label is Label.Hint or Label.Total);
@@ -132,9 +137,7 @@ internal sealed class TotalFinder
         {
             var line = lines[index];
             line.Verdict ??= Judge(index);
-            bool likeTotal = labels[index] is Label.Product or Label.Total
-                || (labels[index] == Label.Hint && (index == last || IsLargest(index)));
-            if (line.Verdict is null && likeTotal)
+            if (line.Verdict is null && IsLikeTotal(index, index == last))
             {
                 findings.Doubt([line.Row], "Perhaps a total, but read as a variation", Remedy.Skip);
             }
@@ -170,6 +173,13 @@ internal sealed class TotalFinder
             && sums.MatchesBelow(index) => Verdict.Sum,
         Label.Hint or Label.Unlike when complete && IsOutOfDate(index) => Wrong(lines[index], "above", sums.InSection),
         _ => null,
+    };
+
+    private bool IsLikeTotal(int index, bool isLast) => labels[index] switch
+    {
+        Label.Hint => isLast || IsLargest(index) || sums.MatchesBelow(index),
+        Label.Unlike => IsLargest(index) && pattern.LacksKey(lines[index].Row),
+        var label => label != Label.None,
     };
 
     /// <summary>It has a name, and its only part would be one variation that is ordered in the same number.</summary>

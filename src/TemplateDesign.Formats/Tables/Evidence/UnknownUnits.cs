@@ -9,8 +9,8 @@ using TemplateDesign.Formats.Text;
 namespace TemplateDesign.Formats.Tables.Evidence;
 
 /// <summary>
-/// A word beside the quantities, in their header or over the table may say that they count packs or thousands. If the figures
-/// are too small for a print run, that is refused until a setting says which.
+/// A word beside the quantities, in their header or over the table may say that they count packs or thousands. Where the
+/// rest of the order bears that out, it is refused until a setting says which.
 /// </summary>
 internal static class UnknownUnits
 {
@@ -29,14 +29,26 @@ internal static class UnknownUnits
     private static bool AreFew(IEnumerable<Line> lines) =>
         lines.All(line => line.Amounts.TrueForAll(amount => amount.Items < Units.FewestItems));
 
-    /// <summary>The figures are small, and the word is not what is printed, as "Box" is beside 50 of "Gift box".</summary>
-    private static bool MayBePacks(Listing list, List<Line> lines, string unit)
+    /// <summary>Short runs are ordered too, so it takes more than small figures beside a word to refuse them.</summary>
+    /// <param name="list">The table.</param>
+    /// <param name="lines">Those that are counted in the unit.</param>
+    /// <param name="unit">The word.</param>
+    /// <param name="singles">Those that are counted in single items.</param>
+    private static bool SeemToBePacks(Listing list, List<Line> lines, string unit, List<Line> singles)
     {
         var word = new Phrase(unit);
-        return AreFew(lines) && !Vocabulary.Pairs.In(word)
-            && !lines.TrueForAll(line => line.Items >= SmallestPack && list.Roles.Labels.Exists(column =>
-                line.Row[column.Index].Phrase.Words is [.., { Length: > 2 } last]
-                && word.Key.StartsWith(last, StringComparison.Ordinal)));
+        bool tiny = 2 * lines.Count(line => line.Items < SmallestPack) >= lines.Count;
+
+        // Beside 50 of "Gift box", "Box" is the item. Beside 50 of "Gift card", it holds the items.
+        bool isItem = !tiny && lines.TrueForAll(line =>
+            NameEndsIn(line, last => last.Length > 2 && word.Key.StartsWith(last, StringComparison.Ordinal)));
+        bool holdsItems = Packs.SizeIn(unit) is not null || (Vocabulary.Containers.In(word)
+            && (!Vocabulary.Packaging.In(word) || lines.Exists(line => NameEndsIn(line, Units.IsPiece))));
+        bool tooFew = singles is [] ? tiny : !AreFew(singles);
+        return AreFew(lines) && !isItem && !Vocabulary.Pairs.In(word) && (holdsItems || tooFew);
+
+        bool NameEndsIn(Line line, Predicate<string> fits) =>
+            list.Roles.Labels.Exists(column => line.Row[column.Index].Phrase.Words is [.., var last] && fits(last));
     }
 
     /// <summary>Nobody orders less than one pack, and a column of items is no multiple of each quantity by chance.</summary>
@@ -102,11 +114,11 @@ internal static class UnknownUnits
             return false;
         }
 
-        // Small runs are this order's way if those in single items are as small. Several unknown words name kinds of item.
-        var singles = lines.FindAll(line => Units.Of(line.Row[column].Text) == 1);
+        // Several unknown words name kinds of item.
+        List<Line> singles = [.. lines.Except(units.SelectMany(each => each))];
         bool kinds = units.Count(each => !Vocabulary.Containers.In(new(each.Key))) > 1;
-        var doubted = singles.Count > 1 && AreFew(singles) ? null
-            : units.Find(each => MayBePacks(list, [.. each], each.Key) && (!kinds || Vocabulary.Containers.In(new(each.Key))));
+        var doubted = units.Find(each =>
+            SeemToBePacks(list, [.. each], each.Key, singles) && (!kinds || Vocabulary.Containers.In(new(each.Key))));
         var unit = doubted ?? units[0];
         string words = Refuse.List(units.ConvertAll(each => Refuse.Quote(each.Key)));
         Unknown(list, [.. unit], doubted is not null, unit.Key, $"{list.Roles.Describe(list.Roles.Unit!)} says {words}");
@@ -124,7 +136,7 @@ internal static class UnknownUnits
         bool doubtful = unknown || (packs && (few || column.Heading.IsQuantity));
         if (doubtful)
         {
-            bool grave = MayBePacks(list, lines, title) && !list.Roles.QuantityIsPicked;
+            bool grave = SeemToBePacks(list, lines, title, singles: []) && !list.Roles.QuantityIsPicked;
             Unknown(list, lines, grave, title, $"they are in {list.Roles.Describe(column)}");
         }
 

@@ -98,12 +98,13 @@ internal static class Vocabulary
         new("uom um unit units unitofmeasure qtyunit einheit me mengeneinheit unite unidad unita unidade eenheid 单位 單位 単位 " +
             "ед едизм jm mj birim satuan 단위");
 
+    /// <summary>Packs that a printer may make, so that a quantity of them may be one of single items.</summary>
+    public static readonly Terms Packaging = new(PackagingWords);
+
     public static readonly Terms Containers = new(
-        "pack packs box boxes carton cartons ctn ctns case cases roll rolls reel reels bundle bundles pallet pallets ream " +
-        "reams set sets pair pairs sheets kg karton kartons rolle rollen boite boites caja cajas vpe 箱 卷 " +
-        "pk pkt packet packets bx rl pad pads rouleau rouleaux bobine bobines paquet paquets rollo rollos bobina bobinas rolo " +
-        "rolos caixa caixas rotolo rotoli scatola scatole rol doos rulle rullar rolka rolki rolek рулон рулона рулонов " +
-        "уп упак 包 巻 ケース 롤 박스");
+        PackagingWords + " roll rolls reel reels bundle bundles pallet pallets ream reams set sets pair pairs kg rolle rollen " +
+        "vpe 卷 rl rouleau rouleaux bobine bobines rollo rollos bobina bobinas rolo rolos rotolo rotoli rol rulle rullar " +
+        "rolka rolki rolek рулон рулона рулонов уп упак 包 巻 ケース 롤");
 
     /// <summary>Goods that are sold so take one label or one box for each.</summary>
     public static readonly Terms Pairs = new("pair pairs pr prs paar paire paires pares paia set sets");
@@ -228,6 +229,10 @@ internal static class Vocabulary
     /// <summary>Names of worksheets that go with an order, but are not it.</summary>
     public static readonly Terms SideSheets = new(
         "price prices pricing pricelist rates costs lookup lists stock inventory example instructions old preise tarif");
+
+    private const string PackagingWords =
+        "pack packs pk box boxes bx carton cartons ctn ctns case cases packet packets pkt pad pads sheets karton kartons " +
+        "boite boites paquet paquets caja cajas caixa caixas scatola scatole doos 箱 박스";
 
     /// <summary>Whether the label is a word for a total, perhaps with one for a quantity.</summary>
     public static bool IsTotal(Phrase label) => Totals.Is(label) || Subtotals.Is(label) || Joins(label, Totals, Quantities);

@@ -20,9 +20,9 @@ internal static class CsvTable
     /// <summary>How the start of a file looks, split at the separator that suits it best.</summary>
     public static Trial Detect(string sample)
     {
-        var trials = Separators.Where(separator => separator == '\t' || sample.Contains(separator))
-            .Select(separator => Try(sample, separator))
-            .ToList();
+        var trials = Array.ConvertAll(
+            Array.FindAll(Separators.ToCharArray(), separator => separator == '\t' || sample.Contains(separator)),
+            separator => new Trial(separator, Split(sample, separator, null, Table.TopRows).Rows));
         if (trials[0].IsQuantitiesAlone)
         {
             return trials[0];
@@ -32,8 +32,6 @@ internal static class CsvTable
         int header = trials.Max(trial => trial.HeaderScore), split = trials.Max(trial => trial.RowsWithNumber);
         return trials.First(trial => header > 0 ? trial.HeaderScore == header : 2 * trial.RowsWithNumber >= split);
     }
-
-    public static Trial Try(string sample, char separator) => new(separator, Split(sample, separator, null, Table.TopRows).Rows);
 
     public static char? TakeDeclaredSeparator(ref string text)
     {
@@ -106,7 +104,7 @@ internal static class CsvTable
     /// <summary>The start of the file as one separator splits it.</summary>
     internal sealed record Trial(char Separator, List<Row> Rows)
     {
-        public int HeaderScore { get; } = Wide(Rows).Select(row => Header.Score(row, Settings.None)).DefaultIfEmpty().Max();
+        public int HeaderScore { get; } = Wide(Rows).Max(row => (int?)Header.Score(row, Settings.None)) ?? 0;
 
         public int RowsWithNumber { get; } = Wide(Rows).Count(row => row.HasNumber);
 

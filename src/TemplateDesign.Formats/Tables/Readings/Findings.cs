@@ -80,9 +80,11 @@ internal sealed class Findings(OrderDraft draft, List<AdvisedWarning> advised, S
         }
     }
 
-    public void WarnOfDoubts()
+    /// <summary>A row that a later check left out needs no advice to skip it.</summary>
+    public void WarnOfDoubts(HashSet<Row> leftOut)
     {
-        foreach (var (what, remedy, rows) in doubts)
+        doubts.ForEach(doubt => doubt.Rows.RemoveAll(row => doubt.Remedy == Remedy.Skip && leftOut.Contains(row)));
+        foreach (var (what, remedy, rows) in doubts.Where(doubt => doubt.Rows is not []))
         {
             string them = rows.Count == 1 ? "it" : "them";
             Choice[] choices = remedy == Remedy.Skip ? [Skip($"leave {them} out", rows)]

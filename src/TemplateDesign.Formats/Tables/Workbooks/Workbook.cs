@@ -113,9 +113,9 @@ internal static class Workbook
         List<(string Name, int Likeness)> filled = [];
         Opened? best = null;
         int rows = 0;
-        foreach (var (index, worksheet) in worksheets.Index().Where(each => each.Item.Visible))
+        foreach (var (index, worksheet) in worksheets.Index())
         {
-            if (worksheet.Read() is { Rows.Count: > 0 } table)
+            if (worksheet.Visible && worksheet.Read() is { Rows.Count: > 0 } table)
             {
                 rows += table.Rows.Count;
                 int likeness = rows <= MostRows ? Likeness(worksheet.Name, table, settings) : throw TooMuch();

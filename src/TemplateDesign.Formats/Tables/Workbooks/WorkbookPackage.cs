@@ -17,7 +17,8 @@ internal sealed class WorkbookPackage : IDisposable
     public WorkbookPackage(byte[] content)
     {
         zip = new(new MemoryStream(content));
-        if (zip.Entries.Count > MostParts || zip.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedBytes)
+        if (zip.Entries.Count > MostParts
+            || zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)) > Limits.UnpackedBytes)
         {
             throw Refuse.TooLarge(Invariant(
                 $"It unpacks to over {Limits.UnpackedBytes >> 20} MB or {MostParts:N0} parts. Copy the order to a new file."));

@@ -29,7 +29,7 @@ public class ChanceSumTests
     ];
 
     [Fact]
-    public void A_plain_list_of_round_quantities_loses_no_row_and_is_refused_only_if_it_seems_to_end_in_its_total()
+    public void A_plain_list_of_round_quantities_loses_no_row_and_is_refused_only_if_its_sums_would_double_it()
     {
         int warned = 0;
         for (int seed = 0; seed < Trials; seed++)
@@ -54,13 +54,33 @@ public class ChanceSumTests
                 string.Format(CultureInfo.InvariantCulture, form, each.Name, each.Quantity)));
             var reading = Files.Inspect(text);
 
-            bool endsInSum = quantities.Length > 3 && quantities[^1] == quantities[..^1].Sum();
+            var advised = reading.Valid ? reading : Files.Inspect(text, reading.Faults[0].Advice[0]);
+            bool doubles = quantities.Length > 3 && 2 * advised.Variations.Sum(each => each.Quantity) <= quantities.Sum();
             Assert.True(
-                reading.Valid ? order.SequenceEqual(reading.Variations) : endsInSum, $"{text}\n{ReadingCase.Show(reading)}");
+                reading.Valid ? order.SequenceEqual(reading.Variations) : advised.Valid && doubles,
+                $"{text}\n{ReadingCase.Show(reading)}");
             warned += reading.Warnings.Any(warning => warning.Contains("Perhaps a total")) ? 1 : 0;
         }
 
         Assert.InRange(warned, Trials / 50, Trials / 3);
+    }
+
+    [Theory]
+    [InlineData("{0}Jami,{1}", 75)]
+    [InlineData("Jami,{1}\n{0}", 35)]
+    public void A_total_in_an_unknown_word_is_always_pointed_out_and_often_not_planned(string form, int percent)
+    {
+        var readings = Enumerable.Range(0, 100).Select(seed =>
+        {
+            var random = new Random(seed);
+            long[] quantities = [.. Names[..random.Next(3, 10)].Select(_ => Quantities[seed % Quantities.Length](random))];
+            string rows = string.Concat(Names.Zip(quantities, (name, quantity) => $"{name},{quantity}\n"));
+            return Files.Inspect("Name,Qty\n" + string.Format(CultureInfo.InvariantCulture, form, rows, quantities.Sum()));
+        }).ToList();
+
+        Assert.All(readings, reading => Assert.Contains("Jami", ReadingCase.Messages(reading)));
+        int planned = readings.Count(reading => reading.Valid && reading.Variations.Any(each => each.Name == "Jami"));
+        Assert.InRange(100 - planned, percent, 100);
     }
 
     [Theory]
