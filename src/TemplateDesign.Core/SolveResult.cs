@@ -21,7 +21,8 @@ public sealed record SolveResult
 
     /// <summary>
     /// No plan with the recommended template count has fewer sheets. With dies, that is with each group on its die and with
-    /// its count. Null when the order is infeasible.
+    /// its count. With <see cref="Order.Templates"/> and no costs, it holds for every count up to that. Null when the order is
+    /// infeasible.
     /// </summary>
     public long? LowerBound { get; init; }
 
