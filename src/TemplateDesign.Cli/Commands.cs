@@ -9,13 +9,10 @@ internal static class Commands
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Plans ganged print runs: which variations share each template, and how long to run it.");
-
-        // Building every command's flags would take a fair share of a small solve's time.
-        Array.ForEach(args is ["solve", ..] ? [new SolveCommand(terminal)] : All(terminal), root.Subcommands.Add);
-        root.Directives.Clear();
-        var help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        // Building the help, and every command's flags, would take a fair share of a small solve's time.
+        var root = args is ["solve", ..] && !Array.Exists(args, word => word is "--help" or "-h" or "-?" or "/h" or "/?")
+            ? new Command("template-design") { new SolveCommand(terminal) }
+            : Root(terminal);
 
         // A file's name may start with @.
         var parsed = root.Parse(
@@ -58,11 +55,18 @@ internal static class Commands
         }
     }
 
-    private static Command[] All(Terminal terminal) =>
-    [
-        new SolveCommand(terminal), new ReadCommand(terminal), new CheckCommand(terminal), new ImposeCommand(terminal),
-        new ServeCommand(terminal), new CertifyCommand(terminal), new VerifyCommand(terminal),
-    ];
+    private static RootCommand Root(Terminal terminal)
+    {
+        var root = new RootCommand("Plans ganged print runs: which variations share each template, and how long to run it.")
+        {
+            new SolveCommand(terminal), new ReadCommand(terminal), new CheckCommand(terminal), new ImposeCommand(terminal),
+            new ServeCommand(terminal), new CertifyCommand(terminal), new VerifyCommand(terminal),
+        };
+        root.Directives.Clear();
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        return root;
+    }
 
     private static void ReportUsage(ParseResult parsed, Terminal terminal)
     {

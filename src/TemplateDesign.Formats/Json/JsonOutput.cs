@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace TemplateDesign.Formats.Json;
@@ -11,8 +10,7 @@ internal static class JsonOutput
     public static void Write(Stream output, Action<Utf8JsonWriter> write)
     {
         // These files are never embedded in a page, so names can stay readable.
-        var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = encoder };
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = PlainTextEncoder.Instance };
         using (var json = new Utf8JsonWriter(output, options))
         {
             write(json);

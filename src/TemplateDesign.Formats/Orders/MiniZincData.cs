@@ -8,7 +8,8 @@ namespace TemplateDesign.Formats.Orders;
 /// </summary>
 internal static partial class MiniZincData
 {
-    public static bool Starts(string text) => FirstAssignment().IsMatch(Comment().Replace(text, " "));
+    // Every table passes here, and these patterns are slow to start.
+    public static bool Starts(string text) => text.Contains('=') && FirstAssignment().IsMatch(Comment().Replace(text, " "));
 
     public static void Fill(OrderDraft draft, string text)
     {

@@ -44,7 +44,8 @@ internal sealed class Description(Report report)
     {
         get
         {
-            decimal saved = report.Batches.Sum(batch => (batch.Runs.Count - 1) * (batch.Die.Costs?.Template ?? 0));
+            decimal saved = report.Batches.TrueForAll(batch => batch.Runs.Count == 1) ? 0
+                : report.Batches.Sum(batch => (batch.Runs.Count - 1) * (batch.Die.Costs?.Template ?? 0));
             return saved == 0 ? null
                 : $"{Words.Count(Plan!.Templates.Count, "template")} are paid for, with "
                     + $"{Words.Count(report.Batches.Count, "layout")} among them. "

@@ -52,8 +52,16 @@ internal sealed record ReportTable(string Title, ReportColumn[] Columns, IEnumer
         public Builder<T> Count(string header, Func<T, decimal?> value, bool when = true) =>
             Number(header, ColumnKind.Count, value, when);
 
-        public ReportTable Build() =>
-            new(title, [.. columns], items.Select(item => values.ConvertAll(value => value(item)).ToArray()));
+        public ReportTable Build() => new(title, [.. columns], Rows());
+
+        // LINQ over items that are structs would be compiled at every start.
+        private IEnumerable<object?[]> Rows()
+        {
+            foreach (var item in items)
+            {
+                yield return values.ConvertAll(value => value(item)).ToArray();
+            }
+        }
 
         private Builder<T> Add(ReportColumn column, Func<T, object?> value)
         {
