@@ -84,7 +84,15 @@ internal sealed class DualProver
         long before = budget.Spent;
         var step = proposer.Propose(leaf.Region, leaf.Solver, budget);
         leaf = leaf with { Solver = step.Next ?? leaf.Solver };
-        if (Confirm(step, leaf.Region, budget) is { } duals)
+        var duals = Confirm(step, leaf.Region, isShort: true, budget);
+
+        // Where the solver has only just ruled the region out, short numbers can lose that margin.
+        if (step.Next is null && duals?.RuleOut(leaf.Region) == false)
+        {
+            duals = Confirm(step, leaf.Region, isShort: false, budget) ?? duals;
+        }
+
+        if (duals is not null)
         {
             if (!(leaf.Node.Duals?.Duals.LeastValue(leaf.Region) > duals.Duals.LeastValue(leaf.Region)))
             {
@@ -118,12 +126,12 @@ internal sealed class DualProver
     }
 
     /// <summary>Null if checking them would take the verifier too long.</summary>
-    private StatedDuals? Confirm(NodeStep step, Region region, Budget budget)
+    private StatedDuals? Confirm(NodeStep step, Region region, bool isShort, Budget budget)
     {
         var effort = new Effort(Basics.MostEffortOfStep / 4, 400_000);
         try
         {
-            string text = proposer.DualsOf(step.Bound);
+            string text = proposer.DualsOf(step.Bound, isShort);
             Bytes += text.Length;
             return new(text, new(Steps.Read(text), region, effort));
         }

@@ -53,10 +53,13 @@ internal sealed class Proposer
     }
 
     /// <summary>Prices and tolls are rounded up and payments down, so that every variation still pays what is stated.</summary>
-    public string DualsOf(LagrangianBound bound)
+    /// <param name="bound">The solver's duals.</param>
+    /// <param name="isShort">Whether to round them to fewer digits than the solver has.</param>
+    public string DualsOf(LagrangianBound bound, bool isShort)
     {
         var (duals, breakpoints) = (bound.Duals, bound.Partition.Breakpoints);
-        long scale = Math.Clamp((1L << 54) / claim.Value, 1, Math.Min(duals.Scale, Fineness * claim.Part.Slots));
+        long finest = isShort ? Math.Min(duals.Scale, Fineness * claim.Part.Slots) : duals.Scale;
+        long scale = Math.Clamp((1L << 54) / claim.Value, 1, finest);
         long Up(long amount) => (long)Basics.DivideUp(Math.BigMul(amount, scale), duals.Scale);
 
         int[] ends = [.. bound.Partition.Ranges.SelectMany(range => new[] { range.Low, range.High })];

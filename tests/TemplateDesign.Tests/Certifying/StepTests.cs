@@ -1,6 +1,7 @@
 using TemplateDesign.Certifying;
 using TemplateDesign.Certifying.Cutting;
 using TemplateDesign.Certifying.Pricing;
+using TemplateDesign.Solving.Bounding;
 using TemplateDesign.Solving.Model;
 using TemplateDesign.Tests.Support;
 using TemplateDesign.Verifier;
@@ -126,6 +127,31 @@ public sealed class StepTests
             long value = (long)plan.Cost!.Value;
             Assert.InRange(Reach(new(part, 1, templates, (long)order.Costs!.Template, 1, value + 1), 15), value / 4, value);
         }
+    }
+
+    [Fact]
+    public void A_region_that_the_solver_only_just_rules_out_is_not_lost_to_rounding()
+    {
+        int pruned = 0;
+        for (int seed = 0; seed < 4; seed++)
+        {
+            // Many templates and variations multiply what each rounding loses.
+            var quantities = new Random(seed).GetItems([251, 503, 1_009, 2_503, 5_003, 10_007], 600);
+            var order = new Order { Slots = 3, Variations = [.. quantities.Select(quantity => new Variation("", quantity))] };
+            var part = Claimed.PartsOf(order with { MaxVariationsPerTemplate = 1, MinRun = 900 }).Single();
+            static NodeStep Visit(Claim claim) => new Proposer(claim).Propose(Region.Of(claim), new([], 0), new(long.MaxValue));
+            var claim = new Claim(part, 600, 600, 950, 1, 3 * part.FewestSteps);
+            claim = claim with { Value = Visit(claim).Bound.Value };
+            if (!Region.Of(claim).IsEmpty && Visit(claim).Next is null)
+            {
+                var prover = new DualProver(claim);
+                prover.Work(new(long.MaxValue), slice: 1);
+                Assert.False(prover.IsOpen, $"Seed {seed}");
+                pruned++;
+            }
+        }
+
+        Assert.InRange(pruned, 1, 4);
     }
 
     [Fact]
