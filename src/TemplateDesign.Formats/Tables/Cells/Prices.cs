@@ -17,7 +17,7 @@ internal static class Prices
         int start = text.AsSpan().IndexOfAnyInRange('0', '9'), end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
         return start >= 0 && IsCurrency(text[..start]) && (IsCurrency(text[end..]) || TypedNumber.Of(text) is { Unit: 1 })
             && TypedNumber.Of(text[start..end]) is { } number
-            ? [.. new[] { number.Point, number.Comma }.OfType<decimal>().Distinct().Select(value => (double)value)]
+            ? number.IsTwoWays ? [(double)number.Point!, (double)number.Comma!] : [(double)(number.Point ?? number.Comma)!]
             : [];
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace TemplateDesign.Formats.Tables.Cells;
 
@@ -73,6 +74,11 @@ internal sealed record Row(int Number, Cell[] Cells)
         cells[column] = cell;
         return this with { Cells = cells };
     }
+
+    /// <summary>A row is equal only to itself, which is quick to tell.</summary>
+    public bool Equals(Row? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
 
     public bool SaysTheSameAs(Row other) =>
         Filled.Select(cell => cell.Text).SequenceEqual(other.Filled.Select(cell => cell.Text));

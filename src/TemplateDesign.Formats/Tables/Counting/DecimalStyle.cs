@@ -24,7 +24,7 @@ internal sealed record DecimalStyle(char? Mark, bool IsGuess = false)
 
         // 1.100.000 and 250000.00 can be read one way only. So can 1.500, if nothing else speaks, as a quantity is whole.
         var shown = Shown(typed.Select(cell => cell.Number));
-        var whole = Marks(twoWays.Select(cell => (IsWhole(cell.Number.Point, cell.Unit), IsWhole(cell.Number.Comma, cell.Unit))));
+        var whole = Marks(twoWays, cell => IsWhole(cell.Number.Point, cell.Unit), cell => IsWhole(cell.Number.Comma, cell.Unit));
         var evidence = shown is [] ? whole : shown;
         if (evidence is [var only])
         {
@@ -33,7 +33,7 @@ internal sealed record DecimalStyle(char? Mark, bool IsGuess = false)
 
         // Left are the likes of 60,000. A file's separator is not its decimal mark, and three decimals would not show 500.
         var forThousands =
-            Marks(twoWays.Select(cell => (cell.Number.Point > cell.Number.Comma, cell.Number.Comma > cell.Number.Point)));
+            Marks(twoWays, cell => cell.Number.Point > cell.Number.Comma, cell => cell.Number.Comma > cell.Number.Point);
         if (evidence is not [] || forThousands is not [var mark] || twoWays.Exists(cell => cell.Unit > 1))
         {
             return new(Mark: null);
@@ -42,7 +42,7 @@ internal sealed record DecimalStyle(char? Mark, bool IsGuess = false)
         bool hasPlainSmall = typed.Exists(cell => cell.Number.Point == cell.Number.Comma && cell.Number.Point is > 0 and < 1000);
         var elsewhere = Shown(others);
         bool likely = hasPlainSmall || separator == (mark == '.' ? ',' : ';')
-            || (elsewhere is [] ? separator is not (',' or ';') : elsewhere.SequenceEqual([mark]));
+            || (elsewhere is [] ? separator is not (',' or ';') : elsewhere == $"{mark}");
         return new(likely ? mark : null, likely);
     }
 
@@ -57,10 +57,11 @@ internal sealed record DecimalStyle(char? Mark, bool IsGuess = false)
             Setting.DecimalMark.Name, $"{Refuse.Quote(setting)} is not a decimal mark. Use point or comma."),
     };
 
-    private static List<char> Shown(IEnumerable<TypedNumber> numbers) =>
-        Marks(numbers.Select(number => (number.Point is not null, number.Comma is not null)));
+    private static string Shown(IEnumerable<TypedNumber> numbers) =>
+        Marks(numbers, number => number.Point is not null, number => number.Comma is not null);
 
     /// <summary>The decimal marks that some cell fits alone.</summary>
-    private static List<char> Marks(IEnumerable<(bool Point, bool Comma)> fits) =>
-        [.. fits.Where(fit => fit.Point != fit.Comma).Select(fit => fit.Point ? '.' : ',').Distinct()];
+    private static string Marks<T>(IEnumerable<T> cells, Func<T, bool> fitsPoint, Func<T, bool> fitsComma) =>
+        (cells.Any(cell => fitsPoint(cell) && !fitsComma(cell)) ? "." : "")
+        + (cells.Any(cell => fitsComma(cell) && !fitsPoint(cell)) ? "," : "");
 }

@@ -46,17 +46,18 @@ internal static class FalseLimits
 
     /// <summary>A min of 95 or a max of 110 is a share of the quantity, for which there is no column.</summary>
     public static bool MayBePercent(Column column, List<Line> lines, bool under) =>
-        Figures(column, lines) is [_, ..] figures && figures.Max() <= (under ? 50 : 100);
+        Figures(column, lines) is [_, ..] figures && figures.TrueForAll(figure => figure.Roughly <= (under ? 50 : 100));
 
     /// <summary>The figures of a column, with or without a sign for per cent.</summary>
-    private static List<decimal> Figures(Column column, List<Line> lines) =>
-        [.. lines.Select(line => Cell.Of(line.Row[column.Index].Text.TrimEnd('%')).Roughly).OfType<decimal>()];
+    private static List<Cell> Figures(Column column, List<Line> lines) =>
+        [.. lines.Select(line => Cell.Of(line.Row[column.Index].Text.TrimEnd('%'))).Where(cell => cell.IsNumber)];
 
     /// <summary>95% or 0.95.</summary>
     private static bool HoldsShares(Column column, List<Line> lines) =>
         Figures(column, lines) is [_, ..] figures
         && (lines.Count(line => line.Row[column.Index].Text.EndsWith('%')) == figures.Count
-            || (column.HoldsFractions && figures.Max() < 2 && lines.Exists(line => line.Written > 4)));
+            || (column.HoldsFractions && figures.TrueForAll(figure => figure.Roughly < 2)
+                && lines.Exists(line => line.Written > 4)));
 
     private static Choice[] Choices(Setting role, Column column, List<Line> lines)
     {

@@ -143,15 +143,15 @@ internal static class TypedList
                 && bare.Name.Split(' ') is [_, .., var last] && Cell.Of(last).IsNumber)
             .GroupBy(line => line.Item!.Name[..line.Item.Name.LastIndexOf(' ')])
             .Where(stem => stem.Count() == 1)
-            .Select(stem => (Stem: stem.Key, Line: stem.First()))
             .ToList();
-        foreach (var (stem, line) in groupsWithSpaces ? doubtful : [])
+        foreach (var lone in groupsWithSpaces ? doubtful : [])
         {
+            var (stem, line) = (lone.Key, lone.First());
             string whole = $"{line.Item!.Name[stem.Length..].Trim()} {line.Item.Quantity}";
             line.Item = Cell.Of(whole).IsNumber ? line.Item with { Name = stem, Quantity = whole } : line.Item;
         }
 
-        if (doubtful is [(_, { Item: { } item } first), ..])
+        if (doubtful.FirstOrDefault()?.First() is { Item: { } item } first)
         {
             warnings.Add($"{Refuse.Quote(first.Text)} was read as {item.Quantity} of {Refuse.Quote(item.Name)}. " +
                 "If that is wrong, put a colon after each name.");

@@ -110,7 +110,7 @@ internal static class Workbook
 
     private static Opened Found(IEnumerable<Worksheet> worksheets, Settings settings, Findings findings)
     {
-        List<(string Name, int Likeness)> filled = [];
+        List<Rated> filled = [];
         Opened? best = null;
         int rows = 0;
         foreach (var (index, worksheet) in worksheets.Index())
@@ -120,7 +120,7 @@ internal static class Workbook
                 rows += table.Rows.Count;
                 int likeness = rows <= MostRows ? Likeness(worksheet.Name, table, settings) : throw TooMuch();
                 best = filled.TrueForAll(other => other.Likeness < likeness) ? new(worksheet.Name, index + 1, table) : best;
-                filled.Add((worksheet.Name, likeness));
+                filled.Add(new(worksheet.Name, likeness));
             }
         }
 
@@ -133,7 +133,7 @@ internal static class Workbook
     }
 
     /// <exception cref="OrderException">No worksheet is likelier than all the others.</exception>
-    private static void Weigh(List<(string Name, int Likeness)> ranked, Findings findings)
+    private static void Weigh(List<Rated> ranked, Findings findings)
     {
         var together = Pick("read all of them together", All);
         List<string> tied = [.. ranked.Where(each => each.Likeness == ranked[0].Likeness).Select(each => each.Name)];
@@ -180,6 +180,8 @@ internal static class Workbook
         };
         return Vocabulary.SideSheets.In(new(name)) ? likeness / 2 : likeness;
     }
+
+    private sealed record Rated(string Name, int Likeness);
 
     private sealed record Opened(string Name, int Number, Table Table);
 }
