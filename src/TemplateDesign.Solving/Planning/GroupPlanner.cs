@@ -97,8 +97,9 @@ internal sealed class GroupPlanner(Setup setup, int number, PartPlanner[] dies)
 
     /// <summary>Cuts off what is no longer of use, and lists the units that were searching it.</summary>
     /// <param name="keepsRows">Whether any gain in sheets at a count is of use, even if the group's best plan stays.</param>
-    public List<WorkUnit> Trim(bool keepsRows) => [.. OwnTargets().SelectMany(
-        target => new BandQueue(target, DieOf(target.Ledger)).Trim(keepsRows ? target.Ledger.RowCutoff : target.SheetsCutoff))];
+    public List<WorkUnit> Trim(bool keepsRows) => [.. OwnTargets()
+        .Where(own => own.Ledger.Findings.Searches.Count > 0)
+        .SelectMany(own => new BandQueue(own, DieOf(own.Ledger)).Trim(keepsRows ? own.Ledger.RowCutoff : own.SheetsCutoff))];
 
     private PartPlanner DieOf(PartLedger ledger) => dies[ledger.Part - dies[0].Main.Part];
 
