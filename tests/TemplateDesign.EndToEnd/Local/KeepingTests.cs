@@ -47,6 +47,24 @@ public sealed class KeepingTests : IAsyncLifetime
         Assert.Empty(Directory.GetFiles(serve.Folder, "*.tmp", SearchOption.AllDirectories));
     }
 
+    /// <summary>The files are as version 1.2.0 wrote them. If this fails, add a migration and leave them alone.</summary>
+    [Fact]
+    public async Task A_folder_that_a_release_wrote_opens_whole_and_its_open_job_is_solved()
+    {
+        serve.Kill();
+        foreach (string file in Directory.GetFiles(Repository.PathTo("tests/TemplateDesign.EndToEnd/Released/1.2.0/jobs")))
+        {
+            File.Copy(file, serve.FileOf(Path.GetFileNameWithoutExtension(file)));
+        }
+
+        await serve.RestartAsync();
+
+        var ended = await serve.GetAsync(Assert.Single(await serve.ListAllAsync("reference=J-1042&state=completed")));
+        Assert.Equal((SolveStatus.Optimal, 1215), (ended.Result.Status, ended.Result.AssertValid(Orders.PressRoom).Cost));
+        Assert.Equal(ended.Id, await serve.SubmitAsync(Orders.PressRoom.ToJson(), idempotencyKey: "ended"));
+        (await serve.WaitForEndAsync(Intake.Digest("key\nopen"))).AssertOptimal(Orders.Needing(5), 1, 5);
+    }
+
     [Fact]
     public async Task A_request_to_terminate_ends_the_program_but_not_its_running_job()
     {
