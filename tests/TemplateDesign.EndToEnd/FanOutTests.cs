@@ -161,7 +161,7 @@ public sealed class FanOutTests
         const string Theirs = """{"from":"another build"}""";
         string ours = System.Text.Json.JsonSerializer.Serialize(Message.Of("state"));
         (string Input, string? Status)[] own = [(ours, null), (Large, ours), (Large, null)];
-        (string Input, string? Status)[] others = [(Theirs, null), ("{}", null), (Large, Theirs)];
+        (string Input, string? Status)[] others = [(Theirs, null), ("{}", null), (Large, Theirs), ("", Theirs)];
 
         Assert.DoesNotContain(own, IsAnotherBuilds);
         Assert.All(others, shown => Assert.True(IsAnotherBuilds(shown)));

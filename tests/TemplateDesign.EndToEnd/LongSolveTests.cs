@@ -14,11 +14,6 @@ public sealed class LongSolveTests(LongSolveTests.Fixture fixture) : IClassFixtu
         "TemplateDesign__SliceMilliseconds=1", "TemplateDesign__Width=8", "TemplateDesign__SweepSeconds=60", Service.NoHeadStart,
     ];
 
-    /// <summary>
-    /// Without these, the Durable extension names a host after its machine, and both would claim the same leases.
-    /// </summary>
-    private static readonly string[] OtherMachine = ["WEBSITE_CURRENT_STAMPNAME=test", "RoleInstance=second"];
-
     private readonly Service service = fixture.Service;
 
     [Fact]
@@ -42,7 +37,7 @@ public sealed class LongSolveTests(LongSolveTests.Fixture fixture) : IClassFixtu
     [Fact]
     public async Task Two_hosts_on_one_task_hub_share_a_jobs_units()
     {
-        using var second = await Service.StartAsync(fixture.Azurite.ConnectionString, [.. SmallSlices, .. OtherMachine]);
+        using var second = await Service.StartAsSecondAsync(fixture.Azurite.ConnectionString, SmallSlices);
         string id = await service.SubmitAsync(Hard.ToJson());
 
         await second.WaitForAsync(id, job => job.Runs.Select(run => run.Worker).OfType<string>().Distinct().Count() == 2);

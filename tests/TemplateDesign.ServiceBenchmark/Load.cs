@@ -30,19 +30,23 @@ internal static class Load
         Markdown.Row(string.Join(", ", ends.Select(end => Markdown.Time(end))), Markdown.Ratio(ends.Min() / ends.Max()));
     }
 
-    public static async Task LimitsAsync()
+    public static Order ManyGroups()
     {
         var random = new Random(1);
-        var groups = new Order
+        return new()
         {
             Slots = 8,
             Costs = new(Template: 100, Sheet: 0.1m),
             Variations = [.. Enumerable.Range(0, 10_000).Select(i =>
                 new Variation($"V{i}", random.Next(500, 50_000)) { Group = $"G{i / 5}" })],
         };
+    }
+
+    public static async Task LimitsAsync()
+    {
         Markdown.Table(
             "Time limits", "One job with a limit of 10 s, from its POST to its end.", "Job", "Time", "Solving time", "Status");
-        await RowAsync("2,000 groups", groups, width: 4);
+        await RowAsync("2,000 groups", ManyGroups(), width: 4);
         await RowAsync("Width 32 on two cores", Orders.Endless with { TimeLimitSeconds = 10 }, width: 32);
 
         static async Task RowAsync(string name, Order order, int width)

@@ -13,6 +13,7 @@ var options = new ConfigurationBuilder().AddCommandLine(args[wanted.Length..]).B
     ("large", "the size of a result for 10,000 variations", Speed.LargeResultAsync),
     ("backlog", "eight equal jobs on one host [--seconds 15]", () => Load.BacklogAsync(options.GetValue("seconds", 15))),
     ("limits", "how far 2,000 groups, and width 32, pass their time limit", Load.LimitsAsync),
+    ("hosts", "one proof on one host and on two, beside the simulation of the fan-out", Hosts.CompareAsync),
     ("kills", "jobs with repeats, under three kills and an outage [--jobs 1000]",
         () => new Kills(options.GetValue("jobs", 1_000)).RunAsync()),
     ("outage", "uploads across a long outage [--seconds 600]", () => Recovery.OutageAsync(options.GetValue("seconds", 600))),

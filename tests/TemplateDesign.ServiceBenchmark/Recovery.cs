@@ -1,3 +1,5 @@
+using TemplateDesign.Web.Jobs;
+
 namespace TemplateDesign.ServiceBenchmark;
 
 /// <summary>Recoveries that take too long for a test. Only blobs are watched, so that no request helps a job along.</summary>
@@ -50,6 +52,14 @@ internal static class Recovery
     /// <param name="release">Its version. The wrapper script publishes its app.</param>
     public static async Task UpgradeAsync(string release)
     {
+        await UpgradeSmallAsync(release);
+
+        // 1.0.1 has no groups, which alone make a planner's state large.
+        await (release == "1.0.1" ? Task.CompletedTask : UpgradeLargeAsync());
+    }
+
+    private static async Task UpgradeSmallAsync(string release)
+    {
         // 1.0.1 has no head start, and refuses a setting that it does not know.
         using var rig = await Rig.StartAsync(
             release == "1.0.1" ? Settings : [Service.NoHeadStart, .. Settings], Repository.PathTo($"artifacts/{release}/app"));
@@ -85,6 +95,35 @@ internal static class Recovery
             $"{before.Result.Plan.Cost:N2}",
             $"{after.Result.Plan!.Cost:N2}",
             Markdown.Time(after.Result.Seconds));
+    }
+
+    /// <summary>The task hub keeps a large input in a blob, so it does not show which build wrote it.</summary>
+    private static async Task UpgradeLargeAsync()
+    {
+        using var rig = await Rig.StartAsync([Service.NoHeadStart, .. Settings], Repository.PathTo("artifacts/1.1.0/app"));
+        var order = Load.ManyGroups();
+
+        // 1.1.0 starts such a job, but cannot read it back, and so answers 500.
+        await rig.Service.PostAsync(order.ToJson(), "sparse=true&brief=true", idempotencyKey: "large");
+        string id = Intake.Digest("key\nlarge");
+        await rig.Service.WaitForLogAsync(id, "unit", times: 20);
+        Assert.DoesNotContain("{", Assert.Single(await rig.ReadHubAsync("Instances", "Input")));
+
+        await rig.RestartAsync();
+
+        var clock = Stopwatch.StartNew();
+        await rig.Service.WaitForLogAsync(id, "is taken up");
+        double takenUp = clock.Elapsed.TotalSeconds;
+        await UntilAsync(rig, $"jobs/{id}/plan.json");
+        double ended = clock.Elapsed.TotalSeconds;
+        var job = await rig.Service.GetAsync(id, "sparse=true&wait=10");
+        Assert.Equal(("completed", 1), (job.State, rig.Service.CountLogged(id, "is taken up")));
+        job.Result.AssertValid(order);
+        Markdown.Table(
+            "An upgrade with a large job",
+            "Release 1.1.0 is killed with 2,000 groups in mid-solve. This build ends the job in one more attempt.",
+            "Taken up after", "Ended after", "Status");
+        Markdown.Row(Markdown.Time(takenUp), Markdown.Time(ended), $"{job.Result.Status}");
     }
 
     /// <summary>Waits for a blob in plans, and shows the service's log if it never comes.</summary>

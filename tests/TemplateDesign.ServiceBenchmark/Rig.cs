@@ -1,3 +1,5 @@
+using Azure.Data.Tables;
+
 namespace TemplateDesign.ServiceBenchmark;
 
 /// <summary>An empty Azurite, and a service on it that can be killed and started again.</summary>
@@ -20,10 +22,10 @@ internal sealed class Rig : IDisposable
     public Service Service { get; private set; } = null!;
 
     /// <summary>With no link between them, which would take its share of the cores.</summary>
-    public static async Task<Rig> StartDirectAsync()
+    public static async Task<Rig> StartDirectAsync(params string[] settings)
     {
-        var rig = new Rig(await Azurite.StartAsync(), []);
-        rig.Service = await Service.StartAsync(rig.azurite.ConnectionString);
+        var rig = new Rig(await Azurite.StartAsync(), settings);
+        rig.Service = await Service.StartAsync(rig.azurite.ConnectionString, settings);
         return rig;
     }
 
@@ -35,6 +37,13 @@ internal sealed class Rig : IDisposable
         await rig.RestartAsync(app);
         return rig;
     }
+
+    public Task<Service> StartSecondHostAsync() => Service.StartAsSecondAsync(azurite.ConnectionString, settings);
+
+    /// <summary>One column of one of the task hub's tables.</summary>
+    public async Task<string[]> ReadHubAsync(string table, string column) =>
+        await new TableClient(azurite.ConnectionString, $"TemplateDesign{table}").QueryAsync<TableEntity>()
+            .Select(row => row.GetString(column)).ToArrayAsync();
 
     /// <summary>Kills the service without warning, and starts one on the same storage.</summary>
     public async Task RestartAsync(string? app = null)

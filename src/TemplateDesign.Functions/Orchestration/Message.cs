@@ -12,7 +12,7 @@ internal sealed record Message(string? From, string? Body)
 {
     public static Message Of<T>(T body) => new(Build.Id, Packed.From(body));
 
-    /// <summary>The build that wrote a message. Null for none, and for the blob's address that stands for a big one.</summary>
+    /// <summary>The build that wrote a message. For a large one the task hub shows nothing, or an address: then null.</summary>
     public static string? BuildOf(string? json) =>
         json is ['{', ..] ? JsonSerializer.Deserialize<Message>(json, JsonSerializerOptions.Web)!.From ?? "1.0" : null;
 

@@ -24,6 +24,10 @@ internal sealed class Service : Server
     public static Task<Service> StartAsync(string storage, params string[] settings) =>
         StartAppAsync(Repository.PathTo("artifacts/test-app"), storage, settings);
 
+    /// <summary>The Durable extension would name it after this machine, and both hosts would claim the same leases.</summary>
+    public static Task<Service> StartAsSecondAsync(string storage, string[] settings) =>
+        StartAsync(storage, [.. settings, "WEBSITE_CURRENT_STAMPNAME=test", "RoleInstanceId=second"]);
+
     /// <summary>Starts the app that is published in this folder.</summary>
     public static async Task<Service> StartAppAsync(string app, string storage, params string[] settings)
     {
