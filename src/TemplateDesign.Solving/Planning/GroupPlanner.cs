@@ -19,8 +19,8 @@ internal sealed class GroupPlanner(Setup setup, int number, PartPlanner[] dies)
 
     public bool HasPlan => Array.Exists(dies, die => die.Main.Findings.Plans.Count > 0);
 
-    /// <summary>Where there are several dies: the best plan on any.</summary>
-    private KnapsackItem? Choice => dies.Length > 1 ? Lowest(part => part.Plans(part.Setup.Weights, part.MostTemplates)) : null;
+    /// <summary>Where there are several dies: the best plan on any. Set it to null once it may be out of date.</summary>
+    public KnapsackItem? Choice { get => field ??= dies.Length > 1 ? Lowest(Plans) : null; set; }
 
     /// <summary>Asks for a first plan, on the die that could be cheapest. Null if none can have one.</summary>
     /// <param name="spareTemplates">Its share of what a cap on templates leaves over every group's fewest.</param>
@@ -79,13 +79,12 @@ internal sealed class GroupPlanner(Setup setup, int number, PartPlanner[] dies)
     /// <summary>Spends a little on what each other die would have cost, and more as the solve goes on.</summary>
     public WorkUnit? EstimateOtherDie()
     {
-        var chosen = Choice?.Ledger;
         long effort = Math.Max(Math.Max(Tuning.LeastEffort, Tuning.FirstLookEffort / setup.Groups()), Effort / Tuning.SideShare);
-        foreach (var die in chosen is null ? [] : dies)
+        foreach (var die in Choice is null ? [] : dies)
         {
             var target = Target.Own(die.Main);
             bool isDue = 2 * Math.Max(die.State.EstimateEffort, die.State.Effort.Of(UnitKind.Improve)) < effort;
-            if (die.Main != chosen && isDue && !target.IsMet && (!die.HasStarted(die.Main) || die.MayImprove(target)))
+            if (die.Main != Choice!.Ledger && isDue && !target.IsMet && (!die.HasStarted(die.Main) || die.MayImprove(target)))
             {
                 die.State.EstimateEffort = effort;
                 return WithAtMost(die.Improve(target), effort);
@@ -101,6 +100,8 @@ internal sealed class GroupPlanner(Setup setup, int number, PartPlanner[] dies)
         .Where(own => own.Ledger.Findings.Searches.Count > 0)
         .SelectMany(own => new BandQueue(own, DieOf(own.Ledger)).Trim(keepsRows ? own.Ledger.RowCutoff : own.SheetsCutoff))];
 
+    private static List<KnapsackItem> Plans(PartLedger part) => part.Plans(part.Setup.Weights, part.MostTemplates);
+
     private PartPlanner DieOf(PartLedger ledger) => dies[ledger.Part - dies[0].Main.Part];
 
     // A heuristic's one unit is its whole solve, so it is never cut short.
@@ -111,11 +112,8 @@ internal sealed class GroupPlanner(Setup setup, int number, PartPlanner[] dies)
     private KnapsackItem? Lowest(Func<PartLedger, List<KnapsackItem>> items) =>
         TemplateKnapsack.ParetoFront([.. dies.SelectMany(die => items(die.Main))]).LastOrDefault();
 
-    private Target[] OwnTargets()
-    {
-        var choice = Choice;
-        return Array.ConvertAll(dies, die => Target.Own(die.Main, choice?.Ledger == die.Main ? null : choice?.Score));
-    }
+    private Target[] OwnTargets() =>
+        Array.ConvertAll(dies, die => Target.Own(die.Main, Choice?.Ledger == die.Main ? null : Choice?.Score));
 
     private List<Target> TargetsUnderCap(Ledger ledger)
     {

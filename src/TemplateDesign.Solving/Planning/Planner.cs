@@ -93,6 +93,7 @@ internal sealed class Planner
         Running.Remove(unit);
         BookEffort(unit, Math.Max(1, outcome.EffortSpent) - unit.Effort);
         parts[unit.Part].Record(unit, outcome);
+        GroupOf(unit).Choice = null;
         bool wasAnswered = ledger.Main.IsAnswered;
         var pointless = GroupOf(unit).Trim(keepsRows: groupsCompete || wasAnswered);
         CountOutcome();
