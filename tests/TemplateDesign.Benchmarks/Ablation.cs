@@ -9,7 +9,7 @@ namespace TemplateDesign.Benchmarks;
 /// </summary>
 internal static class Ablation
 {
-    public static readonly string[] Families = ["shop", "large", "planted", "tight"];
+    public static readonly string[] Families = ["shop", "large", "huge", "planted", "tight"];
 
     private const int Seeds = 3, LongUnits = 3;
 
@@ -57,8 +57,16 @@ internal static class Ablation
                 Any(500, 24) with { OverPercent = 5, MaxVariationsPerTemplate = 4 },
                 Any(300, 12) with { OverPercent = 5, MaxRun = 5_000 },
             ],
+            "huge" =>
+            [
+                Any(10_000, 12) with { Costs = new(150, 0.25m) },
+                Any(5_000, 1_000) with { OverPercent = 2 },
+                Any(5_000, 1_000) with { OverPercent = 10, MaxRun = 100 },
+                Any(2_000, 12) with { OverPercent = 0.02m },
+            ],
             "planted" =>
             [
+                PlantedOrder.Of(Rules.Overs | Rules.TemplatesPerVariation, variations: 300, seed, isExact: true).Order,
                 Planted(Rules.TemplatesPerVariation),
                 Planted(Rules.MinRun),
                 Planted(Rules.VariationsPerTemplate),

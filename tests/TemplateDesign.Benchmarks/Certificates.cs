@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using TemplateDesign.Certifying;
 using TemplateDesign.Formats;
 using TemplateDesign.Formats.Orders;
@@ -13,7 +12,7 @@ internal static class Certificates
 {
     private const int Seeds = 4, SolveSeconds = 10, Allowance = 10;
 
-    /// <summary>The paper's cases, each trade's orders, or the orders in a JSON file of the form [{ "id", "order" }].</summary>
+    /// <summary>The paper's cases, each trade's orders, or those of an <see cref="OrderList"/>.</summary>
     public static bool Print(string[] arguments)
     {
         string[] files = Array.FindAll(arguments, File.Exists);
@@ -32,7 +31,7 @@ internal static class Certificates
         Measure("", PaperOrders.Catfood with { Templates = 3 }, settings);
         Measure("", new() { Slots = 2, Costs = new(100, 0.1m), MaxTemplatesPerVariation = 1, Variations = many }, settings);
 
-        var orders = (files.Length > 0 ? files.SelectMany(Listed) : Generated(settings)).ToList();
+        var orders = (files.Length > 0 ? files.SelectMany(OrderList.Read) : Generated(settings)).ToList();
         List<Proof> proofs = [];
         foreach (var proof in orders.Select(one => Measure(one.Name, one.Order, settings)).OfType<Proof>())
         {
@@ -58,10 +57,6 @@ internal static class Certificates
            from seed in Enumerable.Range(1, Seeds)
            select ($"{trade} {seed}", ShopOrders.Of(trade, seed)),
     ];
-
-    private static IEnumerable<(string Name, Order Order)> Listed(string path) =>
-        Fields.Parse(File.ReadAllBytes(path)).EnumerateArray().Select(one => (one.Text("id") ?? "", OrderFile.Read(
-            Encoding.UTF8.GetBytes(one.GetProperty("order").GetRawText()), ".json", Formats.Orders.Settings.None).Order));
 
     /// <summary>Null if the solver has no proof.</summary>
     private static Proof? Measure(string name, Order order, Settings settings)

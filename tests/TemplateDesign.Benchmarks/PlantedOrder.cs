@@ -23,12 +23,13 @@ internal sealed record PlantedOrder(Order Order, int Templates, long Sheets)
 {
     private const int SpotInks = 10, SpotsPerTemplate = 3;
 
-    public static PlantedOrder Of(Rules rules, int variations, int seed)
+    /// <summary>An exact one allows no overs, and has each variation on one template.</summary>
+    public static PlantedOrder Of(Rules rules, int variations, int seed, bool isExact = false)
     {
         var random = new Random((1000 * seed) + (int)rules);
-        int slots = Pick(8, 12, 16, 24), overPercent = Pick(1, 2, 5, 10);
+        int slots = Pick(8, 12, 16, 24), overPercent = isExact ? 0 : Pick(1, 2, 5, 10);
         int? mostVariations = If(Rules.VariationsPerTemplate, Pick(3, 4, 5));
-        int? mostTemplates = If(Rules.TemplatesPerVariation, Pick(1, 2, 2));
+        int? mostTemplates = If(Rules.TemplatesPerVariation, isExact ? 1 : Pick(1, 2, 2));
         int multiple = If(Rules.RunMultiple, Pick(50, 100, 250)) ?? 1;
         List<Planted> planted = [];
         List<long> runs = [];

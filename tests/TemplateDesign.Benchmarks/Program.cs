@@ -14,6 +14,9 @@ switch (args)
     case ["released"]:
         Released.Print();
         return 0;
+    case ["released", var file]:
+        Released.Print(file);
+        return 0;
     case ["download"]:
         Download.Print();
         return 0;
@@ -55,7 +58,7 @@ switch (args)
 
               paper-tables     The paper's Tables 3-6 beside each method. Each solve is capped at 10 s.
               speed [PART...]  auto beside cp, capped at 20 s. The parts are {string.Join(", ", Speed.Parts)}.
-              released         The installed tool beside release 1.1.0, on orders that both can plan.
+              released [FILE]  The installed tool beside release 1.1.0: on the paper's cases, or the orders in a file.
               download         The download's native program beside the installed tool.
               scale            First plan, overrun and memory on large orders, capped at 10 s.
               press-room       Groups, dies and inks, capped at 10 s a solve.

@@ -17,12 +17,13 @@ internal sealed class BranchAndPrice
     private readonly NodeSolver nodeSolver;
     private readonly Budget budget;
 
-    private BranchAndPrice(Problem problem, BoundTask task, ExactSearch exact, Budget budget, BoundParameters parameters)
+    private BranchAndPrice(
+        Problem problem, BoundTask task, Node? first, ExactSearch exact, Budget budget, BoundParameters parameters)
     {
         (relaxation, this.budget) = (new(problem, task.Objective, parameters.Caps), budget);
         frontier = new(relaxation, task);
-        stepper = new(relaxation, parameters);
-        nodeSolver = new(relaxation, frontier, exact, parameters, budget);
+        stepper = new(relaxation, parameters) { Latest = first?.Start };
+        nodeSolver = new(relaxation, frontier, exact, parameters, first?.Account ?? new(Share: 1, Debt: 0), budget);
     }
 
     /// <summary>Works until the budget is over or no node is open. The same arguments give the same result.</summary>
@@ -37,9 +38,8 @@ internal sealed class BranchAndPrice
         Problem problem, BoundTask task, Node[]? batch, int batches, ExactSearch exact, Budget budget,
         BoundParameters? parameters = null)
     {
-        var search = new BranchAndPrice(problem, task, exact, budget, parameters ?? new());
+        var search = new BranchAndPrice(problem, task, batch?[0], exact, budget, parameters ?? new());
         Array.ForEach(batch ?? search.Roots(task), search.frontier.Add);
-        (search.stepper.Latest, search.nodeSolver.Share) = (batch?[0].Start, batch?[0].SearchShare ?? 1);
         while (!budget.IsOver && search.frontier.Take() is { } node)
         {
             search.Visit(node);
@@ -47,7 +47,7 @@ internal sealed class BranchAndPrice
 
         var dealt = search.frontier.Drain().Index()
             .GroupBy(entry => entry.Index % batches, entry => entry.Item)
-            .Select(Node[] (nodes) => [nodes.First() with { SearchShare = search.nodeSolver.Share }, .. nodes.Skip(1)]);
+            .Select(Node[] (nodes) => [nodes.First() with { Account = search.nodeSolver.Account }, .. nodes.Skip(1)]);
         return new(search.frontier.Closed, [.. dealt], search.nodeSolver.Best);
     }
 
@@ -69,8 +69,9 @@ internal sealed class BranchAndPrice
     private void Visit(Node node)
     {
         long before = budget.Spent;
-        var (next, _, isWorthRevisiting, branching) = stepper.Step(node, frontier.Cutoff, budget);
-        if (next is null || (!budget.IsOver && nodeSolver.Settles(next, budget.Spent - before)))
+        var step = stepper.Step(node, frontier.Cutoff, budget);
+        var (next, _, isWorthRevisiting, branching) = step;
+        if (next is null || (!budget.IsOver && nodeSolver.Settles(next, step.AgreedRuns, budget.Spent - before)))
         {
             return;
         }

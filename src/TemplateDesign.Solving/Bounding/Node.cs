@@ -12,6 +12,11 @@ internal sealed record Node(RunBounds[] RunBounds, long Value)
     /// <summary>How often this node has been solved already.</summary>
     public int Visits { get; init; }
 
-    /// <summary>On the first node of a batch: the <see cref="NodeSolver.Share"/> to go on with.</summary>
-    public double? SearchShare { get; init; }
+    /// <summary>On the first node of a batch: the account that its <see cref="NodeSolver"/> goes on with.</summary>
+    public SearchAccount? Account { get; init; }
 }
+
+/// <summary>How much effort the nodes' searches for plans get.</summary>
+/// <param name="Share">The exact search's for each unit of column generation's. It grows while nodes are finished.</param>
+/// <param name="Debt">What has been spent beyond that share.</param>
+internal sealed record SearchAccount(double Share, double Debt);

@@ -11,7 +11,11 @@ namespace TemplateDesign.Solving.Bounding;
 /// <param name="Bound">The best Lagrangian bound of the visit, on which that rests.</param>
 /// <param name="IsWorthRevisiting">Whether another visit promises more than branching.</param>
 /// <param name="Branching">Where to branch. Null if the node is pruned, or every run is fixed.</param>
-internal sealed record NodeStep(Node? Next, LagrangianBound Bound, bool IsWorthRevisiting, Branching? Branching);
+internal sealed record NodeStep(Node? Next, LagrangianBound Bound, bool IsWorthRevisiting, Branching? Branching)
+{
+    /// <summary>The runs of the master's solution, if its pieces agree on them so well that branching can gain little.</summary>
+    public long[]? AgreedRuns { get; init; }
+}
 
 /// <summary>Solves the relaxation of one node after another, and says how to go on. Its caller keeps the tree.</summary>
 internal sealed class NodeStepper(Relaxation relaxation, BoundParameters parameters)
@@ -34,7 +38,8 @@ internal sealed class NodeStepper(Relaxation relaxation, BoundParameters paramet
 
         budget.Spend(50_000 + (relaxation.Classes.Length * (2_000 + (40L * master.Partition.Breakpoints.Length))));
         var candidates = new BranchCandidates(master, parameters);
-        var branching = BranchingRule.Choose(relaxation, runBounds, candidates.Templates, candidates.ByTemplate());
+        var scores = candidates.ByTemplate();
+        var branching = BranchingRule.Choose(relaxation, runBounds, candidates.Templates, scores);
         if (budget.IsOver)
         {
             // The visit may have been cut short, so it does not count.
@@ -45,7 +50,11 @@ internal sealed class NodeStepper(Relaxation relaxation, BoundParameters paramet
         bool isUnfinished = !hasConverged && (branching is null || (node.Visits < 2 && runBounds.Length == 1));
         Latest = master.ToWarmStart(refines ? cuts : cuts.Take(parameters.CutsPerBranching));
         var next = new Node(runBounds, node.Value) { Start = Latest, Visits = node.Visits + 1 };
-        return new(next, bound, (refines || isUnfinished) && node.Visits < parameters.Caps.Visits, branching);
+        bool agrees = scores.Sum(score => score.Value) < parameters.AgreedScore * (threshold - node.Value);
+        return new(next, bound, (refines || isUnfinished) && node.Visits < parameters.Caps.Visits, branching)
+        {
+            AgreedRuns = agrees ? [.. scores.Select(score => (long)Math.Ceiling(score.Mean))] : null,
+        };
     }
 
     /// <summary>Where to cut ranges, best first, and whether that promises more than branching.</summary>

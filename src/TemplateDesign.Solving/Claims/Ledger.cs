@@ -1,4 +1,3 @@
-using TemplateDesign.Solving.Methods;
 using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Claims;
@@ -135,7 +134,7 @@ internal sealed class Ledger
     // The heuristics never say "infeasible", even where counting shows it.
     private SolveStatus StatusOf(bool hasPlan, bool isImpossible, bool isProved) =>
         hasPlan ? (isProved ? SolveStatus.Optimal : SolveStatus.Feasible)
-        : isImpossible && IMethod.Of(setup.Method).Proves ? SolveStatus.Infeasible
+        : isImpossible && setup.Proves() ? SolveStatus.Infeasible
         : SolveStatus.Unknown;
 
     private SheetsClaim SheetsClaim(PartLedger[][] dies, int templates, TemplateKnapsack? plan)

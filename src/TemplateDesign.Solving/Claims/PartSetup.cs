@@ -32,7 +32,7 @@ internal sealed record PartSetup
     /// <summary>The same without the upper limits; null when the part has none.</summary>
     public required UpperBounds? Relaxed { get; init; }
 
-    public static PartSetup For(Part part, IMethod method)
+    public static PartSetup For(Part part, Method method)
     {
         var problem = part.Problem;
         return new PartSetup

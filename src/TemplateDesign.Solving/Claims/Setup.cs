@@ -1,4 +1,3 @@
-using TemplateDesign.Solving.Methods;
 using TemplateDesign.Solving.Model;
 using static System.FormattableString;
 
@@ -33,6 +32,8 @@ internal sealed record Setup
     /// <summary>In the sequence of <see cref="Part.Of"/>.</summary>
     public required PartSetup[] Parts { get; init; }
 
+    public bool Proves() => Methods.Method.Of(Method).Proves;
+
     public int Groups() => FewestByGroup.Length;
 
     /// <summary>Whether groups compete for the templates that the order allows.</summary>
@@ -51,7 +52,7 @@ internal sealed record Setup
     {
         var order = split.Order;
         OrderValidator.Validate(order);
-        var method = IMethod.Of(order.Method);
+        var method = Methods.Method.Of(order.Method);
         method.Validate(order);
         long[] fewest = CountingBounds.FewestByGroup(split.Parts);
         RefuseUnwritable(order, Whole.Sum(fewest));

@@ -1,4 +1,3 @@
-using TemplateDesign.Solving.Methods;
 
 namespace TemplateDesign.Solving.Claims;
 
@@ -42,7 +41,7 @@ internal sealed class TradeOff(Setup setup, Ledger ledger, PartLedger relaxed)
     public List<OpenRow> OpenRows()
     {
         List<OpenRow> open = [];
-        bool hasRows = IMethod.Of(setup.Method).Proves && (isPlain || ledger.Recommended is not null);
+        bool hasRows = setup.Proves() && (isPlain || ledger.Recommended is not null);
         for (int g = 0; hasRows && g < ledger.Chosen.Length && ledger.Chosen.Length <= MostGroups; g++)
         {
             var (part, plan) = (ledger.Chosen[g][0], ledger.Recommended?.Picks[g].Plan);
@@ -73,7 +72,7 @@ internal sealed class TradeOff(Setup setup, Ledger ledger, PartLedger relaxed)
     private List<int> Counts(int count, long fewest, bool isAtMaterialBound)
     {
         long above = Math.Max(count + 1, fewest);
-        if ((above - 1) * setup.Variations > MostCells || !IMethod.Of(setup.Method).Proves || setup.Groups() > MostGroups)
+        if ((above - 1) * setup.Variations > MostCells || !setup.Proves() || setup.Groups() > MostGroups)
         {
             return [count];
         }
@@ -94,7 +93,7 @@ internal sealed class TradeOff(Setup setup, Ledger ledger, PartLedger relaxed)
 
     private bool ShowsRelaxed(int templates) =>
         isPlain && ledger.Groups[0][0] is { Relaxed: false, Setup.Relaxed: not null } strict
-        && IMethod.Of(setup.Method).Proves && strict.Bound(templates) == PartLedger.Impossible;
+        && setup.Proves() && strict.Bound(templates) == PartLedger.Impossible;
 }
 
 /// <summary>A row of one part that is not yet settled.</summary>

@@ -19,10 +19,9 @@ internal sealed class ColumnAssignment(ColumnStore store)
     // A lane of Measures.Slots holds a template's appearances above its slots.
     private const int Appearance = 1 << 16;
 
-    private readonly NogoodCache<SlotsUsed> nogoods = new();
+    private readonly NogoodCache nogoods = new();
     private readonly Lanes[] priceSets = new Lanes[ExactSearch.MostTemplates];
     private readonly Lanes[] cardinalityPriceSets = new Lanes[ExactSearch.MostTemplates];
-    private NogoodCache<CardinalityUsed>? cardinalityNogoods;
     private Cardinality cardinality;
     private Choice[] choices = [];
     private Step[] steps = [];
@@ -57,18 +56,16 @@ internal sealed class ColumnAssignment(ColumnStore store)
         budget.Spend(100 + (20L * lists.Count) + (10L * count));
         cardinality = new(classes.Problem, store.Templates);
         SetPrices(prices, classes.Problem.Slots);
-        bool mayFit = cardinality.Prices == 0
-            ? TryListChoices<SlotsUsed>(classes, lists)
-            : TryListChoices<CardinalityUsed>(classes, lists);
-        if (!mayFit)
+
+        // A nogood holds each template's slots, and above them its appearances. With too many bits, none are kept.
+        int bits = Bits(classes.Problem.Slots) + (cardinality.Prices > 0 ? Bits(cardinality.PerTemplate) : 0);
+        if (!TryListChoices(classes, lists, bits))
         {
             return AssignmentOutcome.None;
         }
 
         Sequence(classes, lists);
-        var outcome = cardinality.Prices == 0
-            ? Search(nogoods, count, effort, budget)
-            : Search(cardinalityNogoods ??= new(), count, effort, budget);
+        var outcome = Search(bits * store.Templates <= 64 ? nogoods : null, count, effort, budget);
         for (int depth = 0; outcome == AssignmentOutcome.Found && depth < count; depth++)
         {
             Chosen[steps[depth].Member] = choices[steps[depth].Next - 1].Column;
@@ -99,7 +96,7 @@ internal sealed class ColumnAssignment(ColumnStore store)
                 lanes[lane] = Math.Max(0, prices[j] + (lane > 0 && shifted == j ? sign * offset : 0));
             }
 
-            priceSets[j] = Vector256.Create<int>(lanes);
+            (priceSets[j], cardinalityPriceSets[j]) = (Vector256.Create<int>(lanes), Lanes.Zero);
             if (cardinality.Prices > 0)
             {
                 // The last set simply counts the appearances of all templates.
@@ -110,10 +107,9 @@ internal sealed class ColumnAssignment(ColumnStore store)
     }
 
     /// <summary>Fills in the choices, cheapest first, and what there is to spend. False if that is already overdrawn.</summary>
-    private bool TryListChoices<TState>(VariationClasses classes, ColumnLists lists)
-        where TState : struct, IAssignmentState<TState>
+    private bool TryListChoices(VariationClasses classes, ColumnLists lists, int bits)
     {
-        int templates = store.Templates, slots = classes.Problem.Slots, bits = Bits(slots), offset = lists.Starts[0];
+        int templates = store.Templates, slots = classes.Problem.Slots, slotBits = Bits(slots), offset = lists.Starts[0];
         Lanes room = Vector256.Create(slots) & Vector256.LessThan(Lanes.Indices, Vector256.Create(templates));
         Measures left = new(room + Vector256.Create(cardinality.PerTemplate * Appearance), Lanes.Zero, -room);
         for (int j = 0; j < templates; j++)
@@ -126,30 +122,23 @@ internal sealed class ColumnAssignment(ColumnStore store)
             int first = lists.Starts[k] - offset, count = lists.Starts[k + 1] - lists.Starts[k];
             for (int n = 0; n < count; n++)
             {
-                int price = 0;
-                for (int j = 0; j < templates; j++)
-                {
-                    price += priceSets[j].ToScalar() * store[first + n + offset, j];
-                }
-
-                price += TState.HasCardinality ? SeatsOf(first + n + offset, bits).Cost.Price.ToScalar() : 0;
-                keys[n] = ((long)price << 32) + first + n + offset;
+                keys[n] = ((long)BestPriceOf(first + n + offset) << 32) + first + n + offset;
             }
 
-            keys.AsSpan(0, count).Sort();
+            Whole.Sort(keys.AsSpan(0, count));
             Lanes fewest = Vector256.Create(int.MaxValue), cheapest = fewest, most = Lanes.Zero;
             var own = choices.AsSpan(first, count);
             for (int n = 0; n < count; n++)
             {
                 ref var choice = ref own[n];
-                int column = unchecked((int)keys[n]);
-                choice = TState.HasCardinality ? SeatsOf(column, bits) : new Choice { Column = column };
+                choice = new Choice { Column = unchecked((int)keys[n]) };
                 for (int j = 0; j < templates; j++)
                 {
-                    int held = store[choice.Column, j];
-                    choice.Cost.Slots |= Vector256.Create(held) & Vector256.Equals(Lanes.Indices, Vector256.Create(j));
-                    choice.Cost.Price += priceSets[j] * held;
-                    choice.Packed |= (ulong)held << (j * bits);
+                    int held = store[choice.Column, j], appears = Math.Min(held, cardinality.Prices > 0 ? 1 : 0);
+                    var lane = Vector256.Equals(Lanes.Indices, Vector256.Create(j));
+                    choice.Cost.Slots |= Vector256.Create(held + (appears * Appearance)) & lane;
+                    choice.Cost.Price += (priceSets[j] * held) + (cardinalityPriceSets[j] & Vector256.Create(-appears));
+                    choice.Packed |= (ulong)(held + (appears << slotBits)) << (j * bits);
                 }
 
                 fewest = Vector256.Min(fewest.AsUInt16(), choice.Cost.Slots.AsUInt16()).AsInt32();
@@ -179,21 +168,16 @@ internal sealed class ColumnAssignment(ColumnStore store)
         return left.Blanks.ExtractMostSignificantBits() == 0;
     }
 
-    /// <summary>A choice that has only the column's appearances in it.</summary>
-    private Choice SeatsOf(int column, int bits)
+    private int BestPriceOf(int column)
     {
-        var choice = new Choice { Column = column };
+        int price = 0;
         for (int j = 0; j < store.Templates; j++)
         {
-            if (store[column, j] > 0)
-            {
-                choice.Cost.Slots |= Vector256.Create(Appearance) & Vector256.Equals(Lanes.Indices, Vector256.Create(j));
-                choice.Cost.Price += cardinalityPriceSets[j];
-                choice.PackedAppearances |= 1UL << (j * bits);
-            }
+            int held = store[column, j];
+            price += (priceSets[j].ToScalar() * held) + (cardinalityPriceSets[j].ToScalar() * Math.Min(held, 1));
         }
 
-        return choice;
+        return price;
     }
 
     private void Sequence(VariationClasses classes, ColumnLists lists)
@@ -206,7 +190,7 @@ internal sealed class ColumnAssignment(ColumnStore store)
             keys[k] = (rank << 40) + ((long)k << 20) + member;
         }
 
-        keys.AsSpan(0, classes.Count).Sort();
+        Whole.Sort(keys.AsSpan(0, classes.Count));
         for (int n = 0, depth = 0; n < classes.Count; n++)
         {
             int k = (int)((keys[n] >> 20) & 0xFFFFF), member = (int)(keys[n] & 0xFFFFF);
@@ -219,12 +203,11 @@ internal sealed class ColumnAssignment(ColumnStore store)
         }
     }
 
-    private AssignmentOutcome Search<TState>(NogoodCache<TState> seen, int count, long effort, Budget budget)
-        where TState : struct, IAssignmentState<TState>
+    private AssignmentOutcome Search(NogoodCache? seen, int count, long effort, Budget budget)
     {
         var (path, options) = (steps, choices);
-        (path[0].Next, path[0].Used, path[0].Appearances) = (path[0].First, 0, 0);
-        seen.Clear();
+        (path[0].Next, path[0].Used) = (path[0].First, 0);
+        seen?.Clear();
         long spent = 0, nextPoll = 0;
         int depth = 0;
         while (depth >= 0 && depth < count)
@@ -254,12 +237,11 @@ internal sealed class ColumnAssignment(ColumnStore store)
 
                 spent += 3;
                 Lanes slots = step.Left.Slots - choice.Cost.Slots, blanks = step.Left.Blanks - choice.Cost.Blanks;
-                if ((price | (TState.HasCardinality ? Signs(slots) : slots) | blanks).ExtractMostSignificantBits() == 0
-                    && seen.Visit(
-                        depth, TState.Of(step.Used + choice.Packed, unchecked(step.Appearances + choice.PackedAppearances))))
+                ulong used = unchecked(step.Used + choice.Packed);
+                bool fits = (price | Signs(slots) | blanks).ExtractMostSignificantBits() == 0;
+                if (fits && (seen is null || seen.Visit(depth, used)))
                 {
-                    (below.Left, below.Used, below.Next) = (new(slots, price, blanks), step.Used + choice.Packed, below.First);
-                    below.Appearances = TState.HasCardinality ? step.Appearances + choice.PackedAppearances : 0;
+                    (below.Left, below.Used, below.Next) = (new(slots, price, blanks), used, below.First);
                     break;
                 }
             }
@@ -284,14 +266,14 @@ internal sealed class ColumnAssignment(ColumnStore store)
     private struct Choice
     {
         public Measures Cost;
-        public ulong Packed, PackedAppearances;
+        public ulong Packed;
         public int Column;
     }
 
     private struct Step
     {
         public Measures Left;
-        public ulong Used, Appearances;
+        public ulong Used;
         public int First, End, Next, Member;
     }
 }

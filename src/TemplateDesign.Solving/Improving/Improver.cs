@@ -95,23 +95,9 @@ internal sealed class Improver(ExactSearch exact, Heuristic? off = null)
     private Draft? SearchForAny(Problem problem, Goal goal, SplitMix random, Budget budget)
     {
         double partitioning = IsUnsplit(problem) || problem.AllowBlanks ? Tuning.PartitionUnsplit : Tuning.Partition;
-        return Try(Heuristic.FirstByAnnealing, goal, null, budget, Tuning.FirstByAnnealing, share =>
-                FromUnlimited(problem, random, share))
-            ?? Try(Heuristic.PartitionSearch, goal, null, budget, partitioning, share =>
+        return Try(Heuristic.PartitionSearch, goal, null, budget, partitioning, share =>
                 PartitionSearch.Build(problem, random, share))
             ?? Try(Heuristic.BlankRepair, goal, null, budget, 1, share => BlankRepair.Build(problem, goal, exact, random, share));
-    }
-
-    /// <summary>Anneals from the runs of a plan that ignores the upper limits, with more templates than the slots need.</summary>
-    private static Draft? FromUnlimited(Problem problem, SplitMix random, Budget budget)
-    {
-        long fewest = CountingBounds.FewestTemplates(problem);
-        double factor = Tuning.FirstCount * (1 + random.Fraction());
-        int templates = (int)Math.Min(GuidedAnnealing.MostTemplates(problem), 1 + (fewest * factor));
-        return templates >= fewest && GuidedAnnealing.Suits(problem, templates, budget.Left)
-            && FirstPlan.Build(problem.WithoutUpperLimits(), new Goal(0, templates), budget) is { } loose
-                ? GuidedAnnealing.Any(problem, loose, templates, random, budget)
-                : null;
     }
 
     private Draft? Try(
@@ -131,12 +117,10 @@ internal sealed class Improver(ExactSearch exact, Heuristic? off = null)
 /// <param name="Exchange">Its share under other rules on sharing, or if each variation must be on one template.</param>
 /// <param name="Restarts">The guided annealing's usual share.</param>
 /// <param name="RestartsUnderSharing">Its share under a small cap or a limit on inks, where it wins less often.</param>
-/// <param name="FirstByAnnealing">Its share of the search for a first plan.</param>
-/// <param name="FirstCount">That search tries between this and twice this times the templates that the slots need.</param>
-/// <param name="Partition">The partition search's share of it. The repair of blanks has the rest.</param>
+/// <param name="Partition">The partition search's share of the search for a first plan. The repair of blanks has the rest.</param>
 /// <param name="PartitionUnsplit">The same, if each variation must be on one template or blanks are allowed.</param>
 internal sealed record ImproverParameters(
     long FirstEffortPerPair = 10_000, long MostPlacements = 100_000, int FewestAnnealed = 5, int MostExchanged = 300,
     int SmallCap = 6, double ExchangeUnderSmallCap = 0.7, double Exchange = 0.25,
     double Restarts = 0.8, double RestartsUnderSharing = 0.5,
-    double FirstByAnnealing = 0.5, double FirstCount = 1.5, double Partition = 0.125, double PartitionUnsplit = 0.5);
+    double Partition = 0.125, double PartitionUnsplit = 0.5);

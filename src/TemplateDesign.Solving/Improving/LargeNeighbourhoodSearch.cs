@@ -65,7 +65,7 @@ internal sealed class LargeNeighbourhoodSearch
         while (!budget.IsOver && !(bestTotal == materialBound && goal.IsContentWith(bestCount, fewest)))
         {
             double waste = (double)(bestTotal - materialBound) / bestCount;
-            double threshold = -temperature * waste * budget.Left / length * Math.Log(1 - random.Fraction());
+            double threshold = temperature * waste * budget.Left / length * random.MetropolisThreshold();
             var move = NextMove();
             long before = budget.Spent;
             bool isBest = (move == sequential ? TrySequential(threshold) : Try(move, threshold))

@@ -9,7 +9,6 @@ internal enum Heuristic
     FullRuns,
     EvenPlan,
     WrappedPlan,
-    FirstByAnnealing,
     PartitionSearch,
     BlankRepair,
     ExchangeAnnealing,

@@ -32,7 +32,7 @@ internal static class WrappedPlan
         }
 
         changes[^1] = length;
-        changes.AsSpan().Sort();
+        Whole.Sort(changes);
         long count = 0;
         for (int k = 0; k < changes.Length; k++)
         {

@@ -5,9 +5,9 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Methods;
 
 /// <summary>The exact search over boxes of runs, the improver for plans, and the bound for many templates.</summary>
-internal sealed class AutoMethod : ProvingMethod
+internal sealed class AutoMethod : Method
 {
-    public static readonly AutoMethod Instance = new();
+    public override bool Proves => true;
 
     public override int SearchableTemplates(Problem problem) => ExactSearch.MostTemplatesOn(problem.Slots);
 
@@ -22,10 +22,6 @@ internal sealed class AutoMethod : ProvingMethod
     };
 
     public override long ImproveEffort(long spent, long slice) => Math.Clamp(spent / 2, slice / 32, Math.Max(slice, LongImprove));
-
-    public override long FirstSearchEffort(long slice) => slice / 32;
-
-    public override bool HalvesBand(long mostSteps) => true;
 
     public override Draft? Improve(UnitContext work, Goal goal, Draft? from) =>
         work.Buffers.Improver.Improve(work.Problem, goal, from, work.Seed, work.Budget);

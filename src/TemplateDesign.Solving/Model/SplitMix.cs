@@ -5,6 +5,10 @@ namespace TemplateDesign.Solving.Model;
 /// </summary>
 internal sealed class SplitMix(long seed)
 {
+    // A logarithm for each draw would take longer than the move that it decides.
+    private static readonly float[] Exponentials =
+        [.. Enumerable.Range(0, 1024).Select(k => (float)-Math.Log((k + 0.5) / 1024))];
+
     private ulong state = unchecked((ulong)seed);
 
     /// <summary>Scrambles a number's bits.</summary>
@@ -19,7 +23,12 @@ internal sealed class SplitMix(long seed)
     }
 
     /// <summary>A number from 0 up to, but not including, 1.</summary>
-    public double Fraction() => (Mix(unchecked(state += 0x9E3779B97F4A7C15)) >> 11) / (double)(1L << 53);
+    public double Fraction() => (Next() >> 11) / (double)(1L << 53);
 
-    public int Below(int count) => (int)(Fraction() * count);
+    public int Below(int count) => unchecked((int)(((Next() >> 32) * (ulong)count) >> 32));
+
+    /// <summary>The largest rise in cost that annealing accepts this time, at a temperature of 1.</summary>
+    public float MetropolisThreshold() => Exponentials[Below(Exponentials.Length)];
+
+    private ulong Next() => Mix(unchecked(state += 0x9E3779B97F4A7C15));
 }

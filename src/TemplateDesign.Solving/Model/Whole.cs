@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace TemplateDesign.Solving.Model;
 
 /// <summary>Arithmetic on whole numbers. LINQ has some of it, but only after compiling it at every start.</summary>
 internal static class Whole
 {
     /// <summary>Rounds up, for a dividend of either sign and a positive divisor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long CeilingDivide(long dividend, long divisor) =>
         dividend > 0 ? ((dividend - 1) / divisor) + 1 : dividend / divisor;
 
@@ -46,6 +49,29 @@ internal static class Whole
 
         places.Sort((a, b) => values[a] != values[b] ? values[b].CompareTo(values[a]) : a - b);
         return places;
+    }
+
+    /// <summary>A short list is sorted by insertion, as compiling the library's sort takes longer than a small solve.</summary>
+    public static void Sort(Span<long> values)
+    {
+        const int MostInserted = 64;
+        if (values.Length > MostInserted)
+        {
+            values.Sort();
+            return;
+        }
+
+        for (int next = 1; next < values.Length; next++)
+        {
+            long value = values[next];
+            int place = next;
+            for (; place > 0 && values[place - 1] > value; place--)
+            {
+                values[place] = values[place - 1];
+            }
+
+            values[place] = value;
+        }
     }
 
     public static long Gcd(long a, long b)

@@ -15,7 +15,7 @@ internal sealed class PartPlanner(PlannerState solve, int part)
 
     public PartSetup Setup => solve.Setup.Parts[part];
 
-    public IMethod Method => IMethod.Of(solve.Setup.Method);
+    public Method Method => Method.Of(solve.Setup.Method);
 
     public PartLedger Strict { get; } = new(solve.Setup, part, solve.Parts[part].Strict, relaxed: false);
 
@@ -57,7 +57,7 @@ internal sealed class PartPlanner(PlannerState solve, int part)
         double improved = State.Effort.Of(UnitKind.Improve) / shares.Improve;
 
         // A plan with a template fewer takes long to find, and gives no sign beforehand.
-        double boundShare = shares.Bound / (target.IsCountOpen ? Tuning.OpenCountDamping : 1);
+        double boundShare = shares.Bound * (target.IsCountOpen ? 1 / Tuning.OpenCountDamping : BoundBoost(target));
 
         // Improving units that run side by side start from the same plan, so each one more adds less.
         double crowding = Math.Sqrt(Math.Max(1.0 * width / Tuning.ImprovingWidth, 1));
@@ -123,6 +123,7 @@ internal sealed class PartPlanner(PlannerState solve, int part)
         if (outcome.Plan is { } plan)
         {
             Add(plan, unit.Relaxed);
+            State.EffortAtLastPlan = unit.Kind == UnitKind.Survey ? State.EffortAtLastPlan : State.Effort.Total();
         }
 
         switch (unit.Kind)
@@ -164,6 +165,13 @@ internal sealed class PartPlanner(PlannerState solve, int part)
 
     private static long ExpectedTemplates(Target target) =>
         Math.Min(target.Nearest?.Templates ?? target.Ledger.FewestPossible() + 1, target.MostTemplates);
+
+    /// <summary>Once no plan has come for long, and none could gain much, a proof is worth more than further tries.</summary>
+    private double BoundBoost(Target target)
+    {
+        double stall = State.Effort.Total() / (State.EffortAtLastPlan + 1.0);
+        return Math.Clamp(Math.Min(stall, Tuning.NarrowGap / target.Gap), 1, Tuning.MostBoundBoost);
+    }
 
     /// <summary>Enough that there are about two for each unit that may run, once every open one has been split so.</summary>
     private static int RemaindersFor(int open, int width) => (int)Whole.CeilingDivide((2 * width) - 1, open);

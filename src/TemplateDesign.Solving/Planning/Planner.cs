@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using TemplateDesign.Solving.Claims;
-using TemplateDesign.Solving.Methods;
 
 namespace TemplateDesign.Solving.Planning;
 
@@ -160,7 +159,7 @@ internal sealed class Planner
     private WorkUnit? BreakTie(GroupPlanner group, int width)
     {
         // A survey of the row below mostly shows that there is no tie.
-        if (ledger.Main is not { IsProved: true, Recommended: { } plan } || !IMethod.Of(setup.Method).Proves
+        if (ledger.Main is not { IsProved: true, Recommended: { } plan } || !setup.Proves()
             || groups.Length > TradeOff.MostGroups || Array.Exists(group.Dies, die => die.Running(UnitKind.Survey).Count > 0))
         {
             return null;

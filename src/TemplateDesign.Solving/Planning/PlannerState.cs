@@ -76,6 +76,9 @@ internal sealed class PartState
 
     public Efforts Effort { get; init; } = new();
 
+    /// <summary>All of that, as it stood when a unit other than a survey last found a plan.</summary>
+    public long EffortAtLastPlan { get; set; }
+
     /// <summary>Whether a first plan without the upper limits has been asked for.</summary>
     public bool RelaxedStarted { get; set; }
 

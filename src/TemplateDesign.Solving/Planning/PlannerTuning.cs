@@ -106,6 +106,12 @@ internal sealed record PlannerTuning
     /// <summary>The bound's share is divided by this while a plan with fewer templates is still sought.</summary>
     public double OpenCountDamping { get; init; } = 3;
 
+    /// <summary>Below this gap, the bound's share rises for as long as no better plan is found.</summary>
+    public double NarrowGap { get; init; } = 0.01;
+
+    /// <summary>It rises by at most this factor.</summary>
+    public double MostBoundBoost { get; init; } = 6;
+
     /// <summary>The bound on an open count gets so many times the effort of that on sheets, as the count may yet fall.</summary>
     public int CountBoundWeight { get; init; } = 2;
 

@@ -30,6 +30,11 @@ internal sealed record Target(PartLedger Ledger, Costs Weights, int MostTemplate
     /// <summary>Whether there is no plan yet, or one with fewer templates would be better whatever its sheets.</summary>
     public bool IsCountOpen => Incumbent is not { } best || (Weights.Sheet == 0 && best.Templates > Ledger.FewestPossible());
 
+    /// <summary>The share of the incumbent's score, or of its sheets where those are free, that is not proved.</summary>
+    public double Gap => Incumbent is not { } best ? 1
+        : Weights.Sheet == 0 ? 1 - ((double)Ledger.Bound(best.Templates) / best.Sheets)
+        : 1 - (double)(Ledger.Bounds(Weights, MostTemplates).Lowest()!.Value / Weights.Score(best));
+
     /// <summary>The part's own best, whatever the other groups do.</summary>
     public static Target Own(PartLedger part, decimal? cutoff = null) =>
         new(part, part.Setup.Weights, part.MostTemplates, cutoff);

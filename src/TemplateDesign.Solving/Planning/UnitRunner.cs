@@ -12,7 +12,7 @@ namespace TemplateDesign.Solving.Planning;
 /// </summary>
 internal sealed class UnitRunner(SplitOrder split)
 {
-    private readonly IMethod method = IMethod.Of(split.Order.Method);
+    private readonly Method method = Method.Of(split.Order.Method);
     private readonly ThreadBuffers buffers = new();
 
     /// <summary>Runs a unit on the output of its <see cref="WorkUnit.Source"/>. If cancelled, it hands in what it has.</summary>

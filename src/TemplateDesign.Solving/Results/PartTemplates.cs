@@ -53,7 +53,7 @@ internal static class PartTemplates
     {
         // Sorting the placements themselves, or with LINQ, would compile the sort at every start.
         var keys = Array.ConvertAll(layout, placement => ((long)part.Positions[placement.Variation] << 32) + placement.Slots);
-        keys.AsSpan().Sort();
+        Whole.Sort(keys);
         return Array.ConvertAll(keys, key => new Placement((int)(key >> 32), (int)(key & int.MaxValue)));
     }
 }

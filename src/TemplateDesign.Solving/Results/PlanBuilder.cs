@@ -31,7 +31,7 @@ internal sealed class PlanBuilder(SplitOrder split, bool limitDropped, IReadOnly
     public Plan Relaxed(PlanRef[] plans) => Build(Objectives.WithoutUpperLimits(Order), plans, Found);
 
     // The paper's heuristics are shown as they come out.
-    private Draft DraftOf(PlanRef plan) => drafts[plan] = drafts.GetValueOrDefault(plan) ?? (IMethod.Of(Order.Method).Proves
+    private Draft DraftOf(PlanRef plan) => drafts[plan] = drafts.GetValueOrDefault(plan) ?? (Method.Of(Order.Method).Proves
         ? FewerOvers.Of(split.ProblemOf(plan.Part, limitDropped), Found(plan), new(OversEffort / (split.Parts[^1].Group + 1)))
         : Found(plan));
 

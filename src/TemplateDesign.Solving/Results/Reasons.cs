@@ -92,7 +92,7 @@ internal static class Reasons
     {
         string within = order.Templates is { } most ? Invariant($" with at most {most:N0} template{(most == 1 ? "" : "s")}") : "";
         return status == SolveStatus.Infeasible ? $"No plan{within} keeps every rule."
-            : IMethod.Of(order.Method).Proves
+            : Method.Of(order.Method).Proves
                 ? $"No plan{within} was found. Allow more time, or loosen the order."
             : $"This heuristic found no plan{within}. Try the method auto.";
     }

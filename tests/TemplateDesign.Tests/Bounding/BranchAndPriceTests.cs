@@ -131,6 +131,17 @@ public sealed class BranchAndPriceTests
         Assert.Equal(ScaledObjective.Templates.Of(10, 0), result.Value());
     }
 
+    [Fact]
+    public void Beyond_the_exact_search_it_finds_the_best_plan_on_the_runs_that_its_master_agrees_on()
+    {
+        var problem = Problem.Of(RandomOrders.Shop(7, 24, 2));
+
+        var result = Run(problem, new(new(1_000, 1), 24, Cutoff: 2 * problem.MaterialBound), null, 2_000);
+
+        Assert.True(problem.Allows(result.Plan!) && result.Plan!.Templates.Length > ExactSearch.MostTemplates);
+        Assert.Equal((1_000L * result.Plan.Templates.Length) + result.Plan.Total(), result.Value());
+    }
+
     [Theory]
     [InlineData(int.MaxValue)]
     [InlineData(0)]

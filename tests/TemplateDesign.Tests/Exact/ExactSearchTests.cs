@@ -125,6 +125,37 @@ public class ExactSearchTests
         }
     }
 
+    [Theory]
+    [InlineData(2, 7)]
+    [InlineData(2, 8)]
+    [InlineData(4, 6)]
+    public void A_planted_plan_is_found_where_slots_and_appearances_are_too_many_to_name_a_nogood(int cap, int templates)
+    {
+        for (int seed = 0; seed < 20; seed++)
+        {
+            var random = new Random(seed);
+            long[] runs = [.. Enumerable.Range(1, templates).Select(j => (long)(templates + 1 - j))];
+            var quantities = runs.SelectMany(run =>
+            {
+                int[] cuts = [0, .. Enumerable.Range(1, 199).OrderBy(_ => random.Next()).Take(cap - 1).Order(), 200];
+                return cuts.Zip(cuts[1..], (from, to) => run * (to - from));
+            });
+            var problem = Problem.Of(new()
+            {
+                Slots = 200,
+                OverPercent = 0,
+                MaxVariationsPerTemplate = cap,
+                MaxTemplatesPerVariation = 1,
+                Variations = [.. quantities.Select((quantity, i) => new Variation($"V{i}", quantity))],
+            });
+            var point = new Box { Low = runs, High = runs, MaxTotal = runs.Sum(), Tries = 3 };
+
+            var plan = new ExactSearch().Search(problem, [point], runs.Sum(), new(long.MaxValue)).Best;
+
+            Assert.True(plan is not null && problem.Allows(plan), $"seed {seed}");
+        }
+    }
+
     private static long? FewestSteps(Problem problem, int templates, long slice) =>
         Search(problem, new(templates, problem.MaterialBound, templates * Math.Max(problem.MinRun, problem.Least.Max())), slice);
 

@@ -71,10 +71,15 @@ public sealed class BoundPlanningTests
         {
             Costs = new(120, 0.15m) { MakeReadySheets = 150 },
         };
+        var rehearsal = new Rehearsal(order, Slice, width: 2);
 
-        var result = new Rehearsal(order, Slice, width: 2).Finish();
+        var result = rehearsal.Finish();
 
         Assert.Equal((SolveStatus.Optimal, 12, 18_709), (result.Status, result.Plan?.Templates.Count, result.Plan?.Sheets));
+
+        // The plan is found early and the gap is narrow, so the bound takes over.
+        var effort = rehearsal.Planner.State.Effort;
+        Assert.InRange((double)effort.Of(UnitKind.Bound) / effort.Of(UnitKind.Improve), 1.3, 6);
     }
 
     [Fact]

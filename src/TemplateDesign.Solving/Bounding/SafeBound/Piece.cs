@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TemplateDesign.Solving.Bounding.SafeBound;
 
 /// <summary>A variation's slots on the templates of one range, and the items that they make.</summary>
@@ -12,6 +14,7 @@ internal readonly record struct Piece(long Slots, long Items);
 /// <param name="Slope">What each further item adds to that.</param>
 internal readonly record struct PieceOption(int Range, int Slots, long Fewest, long Most, long Excess, long Slope)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ExcessAt(long items) => Excess + (Slope * (items - Fewest));
 
     /// <summary>The least excess with which it makes between so many items, which must be within its own limits.</summary>

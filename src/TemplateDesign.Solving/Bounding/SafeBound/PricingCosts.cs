@@ -68,6 +68,7 @@ internal sealed class PricingCosts(RunPartition partition, int slots)
         Math.Min(ExcessAt(partition.Ranges[range].Low, count), ExcessAt(partition.Ranges[range].High, count));
 
     /// <summary>Whether more slots in this range never have less excess.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool RisesWithSlots(int range) =>
         slotExcess[partition.Ranges[range].Low] >= 0 && slotExcess[partition.Ranges[range].High] >= 0;
 

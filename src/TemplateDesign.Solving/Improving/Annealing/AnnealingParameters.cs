@@ -31,7 +31,6 @@ internal sealed record GuidedParameters(
 /// <param name="Proposals">The other runs that a template tries in its turn.</param>
 /// <param name="FarShare">The share of those that make some variation exactly, and are not just nearby.</param>
 /// <param name="HighestPrice">The most that a slot costs.</param>
-/// <param name="HighestJoiningPrice">The most that joining a template costs.</param>
 /// <param name="ColdStray">How far the total may stray from its moving average at a temperature of 0, in mean runs.</param>
 /// <param name="StrayPerDegree">How much further for each 1 of temperature.</param>
 /// <param name="Following">The share of the way to the total that the moving average goes in a sweep.</param>
@@ -39,7 +38,7 @@ internal sealed record GuidedParameters(
 /// <param name="MissRise">What a sweep adds to that, times the chance of the miss.</param>
 /// <param name="MissFall">How fast it falls back, relative to the rise.</param>
 internal sealed record SamplerParameters(
-    int Proposals = 12, double FarShare = 0.1, double HighestPrice = 25, double HighestJoiningPrice = 10,
+    int Proposals = 12, double FarShare = 0.1, double HighestPrice = 25,
     double ColdStray = 0.01, double StrayPerDegree = 0.045, double Following = 0.03,
     double MissPenalty = 6, double MissRise = 0.5, double MissFall = 0.02);
 
@@ -51,7 +50,6 @@ internal sealed record SamplerParameters(
 /// <param name="FirstRho">The coefficient ρ of the quadratic term at the start.</param>
 /// <param name="LastRho">The same at the end.</param>
 /// <param name="PriceRate">The step of a slot's price, times ρ, for each slot too many.</param>
-/// <param name="JoiningRate">The step of the price of joining, times ρ, for each variation too many.</param>
 /// <param name="ShiftRate">The step by which all prices move together when too much or too little is made in all.</param>
 /// <param name="SharingPenalty">For each variation or ink too many at first, times ρ.</param>
 /// <param name="SharingGrowth">The factor by which that rises or falls in a sweep.</param>
@@ -63,6 +61,6 @@ internal sealed record SamplerParameters(
 internal sealed record PenaltyParameters(
     int SweepsToFill = 10, int SweepsBeforeShifts = 30, int SweepsBetweenRepairs = 10,
     double LastTemperature = 0.2, double FirstRho = 0.3, double LastRho = 2,
-    float PriceRate = 0.03f, float JoiningRate = 0.01f, float ShiftRate = 0.1f,
+    float PriceRate = 0.03f, float ShiftRate = 0.1f,
     float SharingPenalty = 2, float SharingGrowth = 1.02f, float HighestSharingPenalty = 100,
     float RangePenalty = 10, float StepPenalty = 3, float RangeGrowth = 1.05f, float RangeEasing = 0.998f);

@@ -8,8 +8,8 @@ namespace TemplateDesign.Solving.Improving.Annealing;
 
 /// <summary>
 /// The moves of <see cref="PenaltyAnnealing"/>: each variation in turn gives slots back and takes others. A slot costs its
-/// template's price, and more the fuller that is. Joining a template has a price too, and a penalty if it breaks a rule on
-/// sharing. No variation goes on more templates than it may.
+/// template's price, and more the fuller that is. Joining a template has a penalty if that breaks a rule on sharing.
+/// No variation goes on more templates than it may.
 /// </summary>
 internal sealed class ColumnMoves
 {
@@ -19,7 +19,7 @@ internal sealed class ColumnMoves
     private readonly Problem problem;
     private readonly SoftPlan plan;
     private readonly Multipliers multipliers;
-    private readonly XorShift xorShift;
+    private readonly SplitMix random;
 
     // What the next slot of each template costs, and the same with the templates barred that a variation may not join.
     private readonly float[] marginal, ownMarginal, inverseRuns;
@@ -37,9 +37,9 @@ internal sealed class ColumnMoves
     private int takenCount, templatesUsed;
     private float temperature, rho;
 
-    public ColumnMoves(Problem problem, SoftPlan plan, Multipliers multipliers, XorShift xorShift)
+    public ColumnMoves(Problem problem, SoftPlan plan, Multipliers multipliers, SplitMix random)
     {
-        (this.problem, this.plan, this.multipliers, this.xorShift) = (problem, plan, multipliers, xorShift);
+        (this.problem, this.plan, this.multipliers, this.random) = (problem, plan, multipliers, random);
         (joining, hasRules) = (new float[plan.Runs.Length], problem.Sharing.Binds);
         int padded = plan.Runs.Length;
         (marginal, ownMarginal, inverseRuns) = (new float[padded], new float[padded], new float[padded]);
@@ -69,7 +69,7 @@ internal sealed class ColumnMoves
 
     /// <summary>The template of one of a variation's slots; null if it has none.</summary>
     public int? AnyTemplateOf(int variation) =>
-        sizes[variation] > 0 ? columns[variation][xorShift.Below(sizes[variation])] : null;
+        sizes[variation] > 0 ? columns[variation][random.Below(sizes[variation])] : null;
 
     private void Turn(int i)
     {
@@ -87,10 +87,10 @@ internal sealed class ColumnMoves
 
         CountTemplates(allowed < Uncounted ? column[..^given.Length] : default);
         rise -= hasRules ? PriceJoining(i) : 0;
-        TakeAtRandom(i, Math.Min(given.Length, MostGivenBack) + xorShift.Below(3) - 2, allowed, ref quantity, ref rise);
+        TakeAtRandom(i, Math.Min(given.Length, MostGivenBack) + random.Below(3) - 2, allowed, ref quantity, ref rise);
 
         // Barring a template that was given back stops the variation from simply taking the same again.
-        int barred = given.Length > 0 && xorShift.Below(2) == 0 ? given[^1] : -1;
+        int barred = given.Length > 0 && random.Below(2) == 0 ? given[^1] : -1;
         bool mayStop = column.Length - given.Length + takenCount > 0 || problem.Least[i] == 0;
         float stopping = mayStop ? plan.Cost(i, quantity) : Barred / 2;
         var (cost, last, slots) = BestLast(i, quantity, templatesUsed < allowed ? marginal : OwnTemplates(), barred, stopping);
@@ -99,7 +99,7 @@ internal sealed class ColumnMoves
             Array.Clear(trial);
         }
 
-        if (cost < Barred / 4 && rise + cost < temperature * xorShift.MetropolisThreshold())
+        if (cost < Barred / 4 && rise + cost < temperature * random.MetropolisThreshold())
         {
             Commit(i, given, last, slots);
             return;
@@ -127,18 +127,18 @@ internal sealed class ColumnMoves
             return 0;
         }
 
-        if (allowed == Uncounted || xorShift.Below(2) == 0)
+        if (allowed == Uncounted || random.Below(2) == 0)
         {
-            for (int more = 1 + xorShift.Below(MostGivenBack); more > 0 && kept > 0; more--)
+            for (int more = 1 + random.Below(MostGivenBack); more > 0 && kept > 0; more--)
             {
-                int k = xorShift.Below(kept--);
+                int k = random.Below(kept--);
                 (column[k], column[kept]) = (column[kept], column[k]);
             }
 
             return kept;
         }
 
-        int one = column[xorShift.Below(kept)], other = xorShift.Below(2) == 0 ? one : column[xorShift.Below(kept)];
+        int one = column[random.Below(kept)], other = random.Below(2) == 0 ? one : column[random.Below(kept)];
         for (int k = kept - 1; k >= 0; k--)
         {
             if (column[k] == one || column[k] == other)
@@ -166,7 +166,7 @@ internal sealed class ColumnMoves
         float saved = 0;
         for (int j = 0; j < trial.Length; j++)
         {
-            joining[j] = trial[j] > 0 ? 0 : multipliers.JoinPrices[j] + (rho * multipliers.Penalties[j] * plan.ExcessFrom(i, j));
+            joining[j] = trial[j] > 0 ? 0 : rho * multipliers.Penalties[j] * plan.ExcessFrom(i, j);
             saved += plan.Holds(j, i) ? joining[j] : 0;
         }
 
@@ -178,7 +178,7 @@ internal sealed class ColumnMoves
     {
         for (takenCount = 0; takenCount < slots; takenCount++)
         {
-            int j = xorShift.Below(plan.Templates);
+            int j = random.Below(plan.Templates);
             if (trial[j] == 0 && templatesUsed + 1 >= allowed)
             {
                 j = takenCount > 0 ? taken[0] : -1;

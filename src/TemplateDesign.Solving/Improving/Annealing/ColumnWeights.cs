@@ -5,8 +5,7 @@ namespace TemplateDesign.Solving.Improving.Annealing;
 /// <summary>
 /// Adds up, for every quantity of a <see cref="QuantityGrid"/>, the weights of all the columns that make it
 /// from a set of templates.
-/// A column's weight is the product of one factor for each slot that it takes and one for each template that it joins,
-/// so templates come and go in a pass or two each.
+/// A column's weight is the product of one factor for each slot that it takes, so templates come and go in a pass or two each.
 /// </summary>
 /// <remarks>
 /// Layer k holds the columns that use at most k templates. Where no variation is held to so few, there is one layer, of all.
@@ -58,31 +57,31 @@ internal sealed class ColumnWeights
         }
     }
 
-    public void Add(int run, double factor, double joining)
+    /// <summary>As a power series in z, that divides a lone layer by 1 - factor z^run.</summary>
+    public void Add(int run, double factor)
     {
         if (layers.Length == 1)
         {
-            AllowAnySlots(run, factor);
-            ForbidSlots(run, factor * (1 - joining));
+            AddShifted(layers[0], layers[0], run, factor);
         }
 
         for (int k = layers.Length - 1; k > 0; k--)
         {
-            AddSlots(k, run, factor, joining);
+            AddSlots(k, run, factor, sign: 1);
         }
     }
 
-    public void Remove(int run, double factor, double joining)
+    public void Remove(int run, double factor)
     {
         if (layers.Length == 1)
         {
-            ForbidSlots(run, factor);
-            AllowAnySlots(run, factor * (1 - joining));
+            layers[0].CopyTo(carried, 0);
+            AddShifted(layers[0], carried, run, -factor);
         }
 
         for (int k = 1; k < layers.Length; k++)
         {
-            AddSlots(k, run, factor, -joining);
+            AddSlots(k, run, factor, sign: -1);
         }
     }
 
@@ -136,40 +135,21 @@ internal sealed class ColumnWeights
         }
     }
 
-    /// <summary>As a power series in z, divides the only layer by 1 - factor z^run.</summary>
-    private void AllowAnySlots(int run, double factor)
-    {
-        if (factor != 0)
-        {
-            AddShifted(layers[0], layers[0], run, factor);
-        }
-    }
-
-    /// <summary>The reverse of <see cref="AllowAnySlots"/>.</summary>
-    private void ForbidSlots(int run, double factor)
-    {
-        if (factor != 0)
-        {
-            layers[0].CopyTo(carried, 0);
-            AddShifted(layers[0], carried, run, -factor);
-        }
-    }
-
     /// <summary>The columns of the layer below, each with one or more slots of this run.</summary>
-    private void AddSlots(int layer, int run, double factor, double joining)
+    private void AddSlots(int layer, int run, double factor, int sign)
     {
         if (layer > 1)
         {
             layers[layer - 1].CopyTo(carried, 0);
             AddShifted(carried, carried, run, factor);
-            AddShifted(layers[layer], carried, run, joining * factor);
+            AddShifted(layers[layer], carried, run, sign * factor);
             return;
         }
 
         double weight = factor;
         for (int v = run; v < grid.Cells && weight > Negligible; v += run, weight *= factor)
         {
-            layers[1][v] += joining * weight;
+            layers[1][v] += sign * weight;
         }
     }
 }

@@ -39,6 +39,26 @@ internal static class GuidedAnnealing
         return Run(problem, Reshape(start, templates, start.Total(), random), waste, firstOnly: true, random, budget);
     }
 
+    /// <summary>One penalty annealing on runs that are known to be good, for a plan of about so many steps.</summary>
+    public static Draft? OnRuns(Problem problem, long[] runs, long steps, SplitMix random, Budget budget)
+    {
+        double waste = Math.Max(1, Tuning.LastWaste * (steps - problem.MaterialBound) / runs.Length);
+        return runs.Length <= MostTemplates(problem) && QuantityGrid.For(problem, waste) is { } grid
+            ? Anneal(problem, grid, new(problem, grid, runs, 0, random, budget), waste, random, budget).Run(firstOnly: false)
+            : null;
+    }
+
+    private static PenaltyAnnealing Anneal(
+        Problem problem, QuantityGrid grid, RunSampler sampler, double waste, SplitMix random, Budget budget)
+    {
+        for (int k = 0; k < Tuning.SweepsToPrice; k++)
+        {
+            sampler.Sweep(waste, 0);
+        }
+
+        return new(problem, grid, sampler, waste, random, budget);
+    }
+
     private static Draft? Run(Problem problem, long[] runs, double waste, bool firstOnly, SplitMix random, Budget budget)
     {
         budget.Spend(10_000 + (200L * problem.Count));
@@ -64,12 +84,7 @@ internal static class GuidedAnnealing
             sampler.Sweep(scale, sweep < Tuning.SweepsToPrice ? 0 : temperature);
             if (left == 0 || (budget.Left < nextAnnealing && sampler.Misses < Tuning.MostMisses))
             {
-                for (int k = 0; k < Tuning.SweepsToPrice; k++)
-                {
-                    sampler.Sweep(scale, 0);
-                }
-
-                var found = new PenaltyAnnealing(problem, grid, sampler, scale, random, budget).Run(firstOnly);
+                var found = Anneal(problem, grid, sampler, scale, random, budget).Run(firstOnly);
                 best = best is null || found?.Total() < best.Total() ? found : best;
                 nextAnnealing = budget.Left - (long)(annealing * Tuning.SamplingBetween);
             }

@@ -42,15 +42,15 @@ internal sealed class Marginals
     /// <summary>After <see cref="PenaliseMisses"/>: the variation of the grid that is most likely to miss.</summary>
     public int LikeliestMiss { get; private set; }
 
-    /// <summary>A miss pays the going price for its quantity, its most waste, joining two templates, and a penalty.</summary>
-    public void SetPrices(double wastePrice, double pricePerCell, double joinPrice)
+    /// <summary>A miss pays the going price for its quantity, its most waste, and a penalty.</summary>
+    public void SetPrices(double wastePrice, double pricePerCell)
     {
         for (int k = 0; k < count; k++)
         {
             int width = grid.Beyond[k] - grid.Least[k];
             beyondFactor[k] = Math.Exp(-Math.Min(400, wastePrice * width));
             double waste = wastePrice * (grid.Beyond[k] == grid.Cells ? grid.Cells / 2 : width);
-            double price = (pricePerCell * grid.Least[k]) + waste + (2 * joinPrice) + penalties[k];
+            double price = (pricePerCell * grid.Least[k]) + waste + penalties[k];
             misses[k] = Math.Exp(-Math.Clamp(price, -400, 400));
         }
 
@@ -73,12 +73,12 @@ internal sealed class Marginals
     }
 
     /// <summary>The log of the weight of all draws together, and the mean and variance of the slots that they take.</summary>
-    public (double LogWeight, double Mean, double Variance) At(int run, double price, double joinPrice)
+    public (double LogWeight, double Mean, double Variance) At(int run, double price)
     {
         without.CopyTo(total, 0);
         Array.Clear(bySlots);
         Array.Clear(bySquare);
-        double factor = Math.Exp(-price), weight = Math.Exp(-price - joinPrice);
+        double factor = Math.Exp(-price), weight = factor;
         long terms = 0;
         for (int held = 1, takers = count; takers > 0 && held <= slots && weight > 1e-150; held++, weight *= factor)
         {
@@ -92,18 +92,6 @@ internal sealed class Marginals
 
         budget.Spend(150 + (3 * terms) + count);
         return Totals();
-    }
-
-    /// <summary>The expected number of variations on the template at the last <see cref="At"/>.</summary>
-    public double Holders()
-    {
-        double expected = 0;
-        for (int k = 0; k < count; k++)
-        {
-            expected += total[k] > without[k] ? 1 - (without[k] / total[k]) : 0;
-        }
-
-        return expected;
     }
 
     /// <summary>

@@ -19,13 +19,8 @@ internal sealed class Multipliers
     public Multipliers(Problem problem, SoftPlan plan, RunSampler sampler)
     {
         (this.problem, this.plan, mustFill) = (problem, plan, problem.HasUpperLimits && !problem.AllowBlanks);
-        (Prices, JoinPrices, Penalties) = (new float[plan.Templates], new float[plan.Templates], new float[plan.Templates]);
-        for (int j = 0; j < plan.Templates; j++)
-        {
-            (Prices[j], JoinPrices[j]) = ((float)sampler.Prices[j], (float)sampler.JoinPrices[j]);
-            Penalties[j] = Tuning.SharingPenalty;
-        }
-
+        Prices = Array.ConvertAll(sampler.Prices, price => (float)price);
+        Penalties = Array.ConvertAll(Prices, _ => Tuning.SharingPenalty);
         double variance = 0;
         for (int i = 0; i < problem.Count; i++)
         {
@@ -38,9 +33,6 @@ internal sealed class Multipliers
     /// <summary>For each slot.</summary>
     public float[] Prices { get; }
 
-    /// <summary>For each variation that joins.</summary>
-    public float[] JoinPrices { get; }
-
     /// <summary>For each variation or ink too many, times ρ.</summary>
     public float[] Penalties { get; }
 
@@ -49,7 +41,7 @@ internal sealed class Multipliers
     {
         for (int j = 0; j < plan.Templates; j++)
         {
-            if (Surplus(j) > 0 || (Surplus(j) < 0 && mustFill) || (problem.Sharing.Binds && plan.ContentsOf(j).Excess > 0))
+            if (Surplus(j) > 0 || (Surplus(j) < 0 && mustFill) || plan.BreaksSharing(j))
             {
                 return false;
             }
@@ -65,14 +57,8 @@ internal sealed class Multipliers
         {
             float price = Prices[j] + (Tuning.PriceRate * rho * Surplus(j)) + (float)(shift * plan.Runs[j]);
             Prices[j] = Math.Max(LowestPrice(j), price);
-            if (problem.Sharing.Binds)
-            {
-                var contents = plan.ContentsOf(j);
-                float crowding = (float)contents.Count - problem.Sharing.MostVariations;
-                JoinPrices[j] = Math.Max(0, JoinPrices[j] + (Tuning.JoiningRate * rho * crowding));
-                float penalty = contents.Excess > 0 ? Penalties[j] * Tuning.SharingGrowth : Penalties[j] / Tuning.SharingGrowth;
-                Penalties[j] = Math.Clamp(penalty, Tuning.SharingPenalty, Tuning.HighestSharingPenalty);
-            }
+            float growth = plan.BreaksSharing(j) ? Tuning.SharingGrowth : 1 / Tuning.SharingGrowth;
+            Penalties[j] = Math.Clamp(Penalties[j] * growth, Tuning.SharingPenalty, Tuning.HighestSharingPenalty);
         }
     }
 

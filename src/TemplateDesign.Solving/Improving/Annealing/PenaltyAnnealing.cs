@@ -15,7 +15,7 @@ internal sealed class PenaltyAnnealing
     private readonly Problem problem;
     private readonly SoftPlan plan;
     private readonly ColumnMoves moves;
-    private readonly XorShift xorShift;
+    private readonly SplitMix random;
     private readonly Budget budget;
     private readonly Multipliers multipliers;
     private readonly float smallestShift;
@@ -25,9 +25,9 @@ internal sealed class PenaltyAnnealing
     public PenaltyAnnealing(Problem problem, QuantityGrid grid, RunSampler sampler, double waste, SplitMix random, Budget budget)
     {
         (this.problem, this.budget, hasUpperLimits, sweeps) = (problem, budget, problem.HasUpperLimits, Sweeps(problem));
-        (plan, xorShift, smallestShift) = (new(problem, sampler.Runs(), waste), new(random), grid.Cell / 16f);
+        (plan, this.random, smallestShift) = (new(problem, sampler.Runs(), waste), random, grid.Cell / 16f);
         multipliers = new(problem, plan, sampler);
-        moves = new(problem, plan, multipliers, xorShift);
+        moves = new(problem, plan, multipliers, random);
     }
 
     /// <summary>About what one annealing spends.</summary>
@@ -89,12 +89,12 @@ internal sealed class PenaltyAnnealing
     /// <summary>One run moves alone, or against another that shares a variation with it.</summary>
     private void ShiftRun(float temperature)
     {
-        int i = xorShift.Below(problem.Count);
+        int i = random.Below(problem.Count);
         int? one = moves.AnyTemplateOf(i), other = moves.AnyTemplateOf(i);
-        bool pair = one != other && xorShift.Below(2) == 0;
-        float steps = ((xorShift.Below(2048) / 1024f) - 1) * smallestShift * (1 << xorShift.Below(6));
-        int longer = pair ? one!.Value : xorShift.Below(plan.Templates);
-        plan.Shift(longer, pair ? other : null, steps, temperature * xorShift.MetropolisThreshold());
+        bool pair = one != other && random.Below(2) == 0;
+        float steps = ((random.Below(2048) / 1024f) - 1) * smallestShift * (1 << random.Below(6));
+        int longer = pair ? one!.Value : random.Below(plan.Templates);
+        plan.Shift(longer, pair ? other : null, steps, temperature * random.MetropolisThreshold());
     }
 
     private Draft? Repair(long mostSteps)

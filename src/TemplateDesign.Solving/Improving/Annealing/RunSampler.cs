@@ -8,8 +8,7 @@ namespace TemplateDesign.Solving.Improving.Annealing;
 /// template draws its next run by that value, with Gumbel noise. No variation is tied to it, so a run can move far in one go.
 /// </summary>
 /// <remarks>
-/// Prices are logarithms: a price of 1 makes a column e times less likely. Under a cap on variations, each template also
-/// has a price for joining it. Inks are not seen here.
+/// Prices are logarithms: a price of 1 makes a column e times less likely. The rules on sharing are not seen here.
 /// </remarks>
 internal sealed class RunSampler
 {
@@ -22,7 +21,7 @@ internal sealed class RunSampler
     private readonly SplitMix random;
     private readonly Budget budget;
     private readonly int[] runs, proposals = new int[Tuning.Proposals];
-    private readonly double[] prices, joinPrices;
+    private readonly double[] prices;
     private readonly double fewestCells, mostCells;
     private double wastePrice, total, usualTotal;
 
@@ -37,7 +36,7 @@ internal sealed class RunSampler
         (this.problem, this.grid, this.random, this.budget) = (problem, grid, random, budget);
         weights = new ColumnWeights(grid);
         marginals = new Marginals(grid, weights, problem.Slots, budget);
-        (runs, prices, joinPrices) = (new int[start.Length], new double[start.Length], new double[start.Length]);
+        (runs, prices) = (new int[start.Length], new double[start.Length]);
         for (int j = 0; j < runs.Length; j++)
         {
             total += runs[j] = (int)Math.Clamp((start[j] + (grid.Cell / 2)) / grid.Cell, grid.ShortestRun, grid.LongestRun);
@@ -55,11 +54,7 @@ internal sealed class RunSampler
     /// <summary>The expected number of variations that these runs leave with no column.</summary>
     public double Misses { get; private set; }
 
-    public ReadOnlySpan<double> Prices => prices;
-
-    public ReadOnlySpan<double> JoinPrices => joinPrices;
-
-    private double HoldersPerSlot => Math.Min(1, (double)problem.Sharing.MostVariations / problem.Slots);
+    public double[] Prices => prices;
 
     public long[] Runs() => Array.ConvertAll(runs, run => Math.Clamp(run * grid.Cell, problem.MinRun, problem.MaxRun));
 
@@ -71,11 +66,11 @@ internal sealed class RunSampler
         SetWastePrice(Math.Min(0.5, grid.Cell / waste));
         for (int j = 0; j < runs.Length && !budget.IsOver; j++)
         {
-            weights.Remove(runs[j], Math.Exp(-prices[j]), Math.Exp(-joinPrices[j]));
+            weights.Remove(runs[j], Math.Exp(-prices[j]));
             total -= runs[j];
             Move(j, temperature);
             total += runs[j];
-            weights.Add(runs[j], Math.Exp(-prices[j]), Math.Exp(-joinPrices[j]));
+            weights.Add(runs[j], Math.Exp(-prices[j]));
             budget.Spend(3 * weights.PassEffort);
         }
 
@@ -92,10 +87,10 @@ internal sealed class RunSampler
         for (int j = 0; j < runs.Length; j++)
         {
             sum += prices[j] = Math.Clamp(prices[j] * scale, LowestPrice(runs[j]), Tuning.HighestPrice);
-            weights.Add(runs[j], Math.Exp(-prices[j]), Math.Exp(-joinPrices[j]));
+            weights.Add(runs[j], Math.Exp(-prices[j]));
         }
 
-        marginals.SetPrices(wastePrice, sum / total, joinPrices.Average());
+        marginals.SetPrices(wastePrice, sum / total);
         budget.Spend(runs.Length * weights.PassEffort / 2);
     }
 
@@ -110,30 +105,16 @@ internal sealed class RunSampler
 
         weights.Sum(Math.Exp(-wastePrice), longest);
         marginals.ReadOthers();
-        var (best, price) = Value(runs[j], prices[j], joinPrices[j], temperature);
+        var (best, price) = Value(runs[j], prices[j], temperature);
         int chosen = runs[j];
         foreach (int run in tried)
         {
-            var (value, itsPrice) = Value(run, LikelyPrice(run, joinPrices[j]), joinPrices[j], temperature);
+            var (value, itsPrice) = Value(run, LikelyPrice(run), temperature);
             (best, chosen, price) = value > best ? (value, run, itsPrice) : (best, chosen, price);
         }
 
-        prices[j] = chosen == runs[j] ? price : Value(chosen, price, joinPrices[j], 0).Price;
+        prices[j] = chosen == runs[j] ? price : Value(chosen, price, 0).Price;
         runs[j] = chosen;
-        if (problem.Sharing.LimitsVariations)
-        {
-            AdjustJoinPrice(j);
-        }
-    }
-
-    /// <summary>A slot's price moves the other way, so that as many slots are taken, by more variations or fewer.</summary>
-    private void AdjustJoinPrice(int j)
-    {
-        double slots = marginals.At(runs[j], prices[j], joinPrices[j]).Mean, holders = marginals.Holders();
-        double crowding = ((holders + 1) * (problem.Slots + 1) / (slots + 1) / (problem.Sharing.MostVariations + 1)) - 1;
-        double joinPrice = Math.Clamp(joinPrices[j] + Math.Clamp(crowding, -1, 1), 0, Tuning.HighestJoiningPrice);
-        prices[j] = Math.Max(LowestPrice(runs[j]), prices[j] - ((joinPrice - joinPrices[j]) * HoldersPerSlot));
-        joinPrices[j] = joinPrice;
     }
 
     /// <summary>Mostly a run nearby; now and then one that makes some variation exactly.</summary>
@@ -156,10 +137,10 @@ internal sealed class RunSampler
     }
 
     /// <summary>How good a run is, with noise, and the price that would fill it, from one look at the demand.</summary>
-    private (double Value, double Price) Value(int run, double guess, double joinPrice, double temperature)
+    private (double Value, double Price) Value(int run, double guess, double temperature)
     {
         guess = Math.Max(guess, LowestPrice(run));
-        var (logWeight, mean, variance) = marginals.At(run, guess, joinPrice);
+        var (logWeight, mean, variance) = marginals.At(run, guess);
 
         // Demand is taken to fall exponentially with the price.
         mean = mean > 1e-3 ? mean : 1e-3;
@@ -177,8 +158,8 @@ internal sealed class RunSampler
     /// <summary>Here a slot's overs cost nothing, as a blank's would. The cap keeps the weights within a double.</summary>
     private double LowestPrice(int run) => -run * Math.Min(wastePrice, 100.0 / grid.Cells);
 
-    /// <summary>Between the prices of the nearest runs on each side, as they would be with this price for joining.</summary>
-    private double LikelyPrice(int run, double joinPrice)
+    /// <summary>Between the prices of the nearest runs on each side.</summary>
+    private double LikelyPrice(int run)
     {
         int below = -1, above = -1;
         for (int j = 0; j < runs.Length; j++)
@@ -188,9 +169,7 @@ internal sealed class RunSampler
         }
 
         return below < 0 || above < 0
-            ? Price(Math.Max(below, above))
-            : double.Lerp(Price(below), Price(above), (double)(run - runs[below]) / (runs[above] - runs[below]));
-
-        double Price(int j) => prices[j] + ((joinPrices[j] - joinPrice) * HoldersPerSlot);
+            ? prices[Math.Max(below, above)]
+            : double.Lerp(prices[below], prices[above], (double)(run - runs[below]) / (runs[above] - runs[below]));
     }
 }

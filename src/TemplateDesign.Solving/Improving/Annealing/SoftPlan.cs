@@ -73,7 +73,7 @@ internal sealed class SoftPlan
 
     public bool Holds(int template, int variation) => held[template][variation] > 0;
 
-    public TemplateContents ContentsOf(int template) => contents[template];
+    public bool BreaksSharing(int template) => contents.Length > 0 && contents[template].Excess > 0;
 
     /// <summary>How much further a template is past the rules on sharing with a variation than without it.</summary>
     public int ExcessFrom(int variation, int template)

@@ -1,4 +1,3 @@
-using TemplateDesign.Solving.Improving.Annealing;
 using TemplateDesign.Solving.Model;
 
 namespace TemplateDesign.Solving.Improving.Exchange;
@@ -13,7 +12,7 @@ internal static class ExchangeAnnealing
     private static readonly ExchangeParameters Tuning = new();
 
     /// <summary>The best valid plan that it meets, which may be worse than the start; null if it meets none.</summary>
-    public static Draft? Run(Problem problem, Goal goal, Draft start, SplitMix seeds, Budget budget)
+    public static Draft? Run(Problem problem, Goal goal, Draft start, SplitMix random, Budget budget)
     {
         int count = start.Templates.Length;
         bool wantsFewer = goal.WantsFewerThan(count) && count > goal.Fewest(problem);
@@ -22,7 +21,6 @@ internal static class ExchangeAnnealing
         double price = wantsFewer ? highest : mostTemplates == count ? 0 : Math.Min(goal.TemplatePrice, highest);
         double unit = meanRun + price, length = Math.Max(1, budget.Left), lastValid = 0;
         var plan = new ExchangePlan(problem, start, price, Tuning.PlacementPrice * unit, budget);
-        var random = new XorShift(seeds);
         (Draft? best, long bestTotal) = (null, 0);
         while (plan.Count > 0 && !budget.IsOver)
         {
@@ -51,7 +49,7 @@ internal static class ExchangeAnnealing
     }
 
     /// <summary>Begins a random move, and says whether it is possible.</summary>
-    private static bool Move(Problem problem, ExchangePlan plan, int mostTemplates, XorShift random)
+    private static bool Move(Problem problem, ExchangePlan plan, int mostTemplates, SplitMix random)
     {
         int first = random.Below(plan.Count), second = random.Below(plan.Count), kind = random.Below(100);
         int place = random.Below(plan[first].Count), i = plan[first].Members[place].Variation;

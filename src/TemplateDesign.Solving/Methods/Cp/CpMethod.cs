@@ -5,9 +5,9 @@ using TemplateDesign.Solving.Model;
 namespace TemplateDesign.Solving.Methods.Cp;
 
 /// <summary>The paper's constraint model, on CP-SAT.</summary>
-internal sealed class CpMethod : ProvingMethod
+internal sealed class CpMethod : Method
 {
-    public static readonly CpMethod Instance = new();
+    public override bool Proves => true;
 
     public override int SearchableTemplates(Problem problem) => Math.Max(1, BasicModel.MostProducts / problem.Count);
 
@@ -32,6 +32,4 @@ internal sealed class CpMethod : ProvingMethod
         var (best, bound) = CpSearch.Search(work.Problem, band, work.Budget, work.Seed.GetHashCode());
         return new(best, bound, []);
     }
-
-    protected override bool SurveySearches(Problem problem, int templates) => true;
 }

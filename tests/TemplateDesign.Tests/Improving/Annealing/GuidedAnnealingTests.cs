@@ -18,14 +18,14 @@ public class GuidedAnnealingTests
     public void The_weights_are_those_of_every_column_counted_one_by_one(int mostTemplates)
     {
         const double Decay = 0.9;
-        (int Run, double Factor, double Joining)[] kept = [(3, 0.5, 1), (7, 0.2, 0.3), (7, 1.1, 1), (10, 0.7, 0.6)];
+        (int Run, double Factor)[] kept = [(3, 0.5), (7, 0.2), (7, 1.1), (10, 0.7)];
         var problem = Problem.Of(new() { Slots = 4, Variations = [new("A", 30)] }) with { MaxTemplates = [mostTemplates] };
         var grid = QuantityGrid.For(problem, waste: 1)!;
         var weights = new ColumnWeights(grid);
         weights.Clear();
-        weights.Add(5, 0.4, 0.5);
-        Array.ForEach(kept, template => weights.Add(template.Run, template.Factor, template.Joining));
-        weights.Remove(5, 0.4, 0.5);
+        weights.Add(5, 0.4);
+        Array.ForEach(kept, template => weights.Add(template.Run, template.Factor));
+        weights.Remove(5, 0.4);
         weights.Sum(Decay, overshoot: 6);
 
         for (int others = 0; others <= 1; others++)
@@ -40,7 +40,7 @@ public class GuidedAnnealingTests
         double Count(int j, int made, int templatesLeft, int least) =>
             made >= grid.Cells || templatesLeft < 0 ? 0
             : j == kept.Length ? (made >= least ? Math.Pow(Decay, made - least) : 0)
-            : Enumerable.Range(0, 16).Sum(slots => Math.Pow(kept[j].Factor, slots) * (slots > 0 ? kept[j].Joining : 1)
+            : Enumerable.Range(0, 16).Sum(slots => Math.Pow(kept[j].Factor, slots)
                 * Count(j + 1, made + (slots * kept[j].Run), templatesLeft - Math.Sign(slots), least));
     }
 
