@@ -1,6 +1,6 @@
 using System.Text;
+using System.Text.Json;
 using TemplateDesign.Formats;
-using TemplateDesign.Formats.Orders;
 
 namespace TemplateDesign.Benchmarks;
 
@@ -8,6 +8,7 @@ namespace TemplateDesign.Benchmarks;
 internal static class OrderList
 {
     public static IEnumerable<(string Name, Order Order)> Read(string path) =>
-        Fields.Parse(File.ReadAllBytes(path)).EnumerateArray().Select(one => (one.Text("id") ?? "", OrderFile.Read(
-            Encoding.UTF8.GetBytes(one.GetProperty("order").GetRawText()), ".json", Formats.Orders.Settings.None).Order));
+        from one in JsonElement.Parse(File.ReadAllBytes(path)).EnumerateArray()
+        let order = Encoding.UTF8.GetBytes(one.GetProperty("order").GetRawText())
+        select ($"{one.GetProperty("id")}", OrderFile.Read(order, ".json", Formats.Orders.Settings.None).Order);
 }
