@@ -77,17 +77,16 @@ internal sealed class Improver(ExactSearch exact, Heuristic? off = null)
     /// <summary>Exchanges pay where the rules keep most variations on one template each.</summary>
     private static double ExchangeShare(Problem problem, Draft plan) =>
         Math.Max(problem.Count, plan.Templates.Length) > Tuning.MostExchanged ? 0
-        : HasSmallCap(problem) ? Tuning.ExchangeUnderSmallCap
+        : problem.Sharing.MostVariations <= Tuning.SmallCap ? Tuning.ExchangeUnderSmallCap
         : problem.Sharing.Binds || IsUnsplit(problem) ? Tuning.Exchange
         : 0;
 
     /// <summary>A restart that needs the whole budget gets it, as it must be polished before it can compete.</summary>
     private static double RestartsShare(Problem problem, Draft plan, long effort) =>
-        problem.Sharing.LimitsInks || HasSmallCap(problem) ? Tuning.RestartsUnderSharing
-        : !problem.HasUpperLimits && GuidedAnnealing.Effort(problem, plan.Templates.Length) > effort ? 1
+        problem.HasUpperLimits ? Tuning.Restarts
+        : problem.Sharing.LimitsInks ? Tuning.RestartsUnderInks
+        : GuidedAnnealing.Effort(problem, plan.Templates.Length) > effort ? 1
         : Tuning.Restarts;
-
-    private static bool HasSmallCap(Problem problem) => problem.Sharing.MostVariations <= Tuning.SmallCap;
 
     private static bool IsUnsplit(Problem problem) => Array.TrueForAll(problem.MaxTemplates, most => most <= 1);
 
@@ -116,11 +115,10 @@ internal sealed class Improver(ExactSearch exact, Heuristic? off = null)
 /// <param name="ExchangeUnderSmallCap">The exchange annealing's share under such a cap.</param>
 /// <param name="Exchange">Its share under other rules on sharing, or if each variation must be on one template.</param>
 /// <param name="Restarts">The guided annealing's usual share.</param>
-/// <param name="RestartsUnderSharing">Its share under a small cap or a limit on inks, where it wins less often.</param>
+/// <param name="RestartsUnderInks">Its share where inks, which its sampler cannot see, are the only tight rule.</param>
 /// <param name="Partition">The partition search's share of the search for a first plan. The repair of blanks has the rest.</param>
 /// <param name="PartitionUnsplit">The same, if each variation must be on one template or blanks are allowed.</param>
 internal sealed record ImproverParameters(
     long FirstEffortPerPair = 10_000, long MostPlacements = 100_000, int FewestAnnealed = 5, int MostExchanged = 300,
     int SmallCap = 6, double ExchangeUnderSmallCap = 0.7, double Exchange = 0.25,
-    double Restarts = 0.8, double RestartsUnderSharing = 0.5,
-    double Partition = 0.125, double PartitionUnsplit = 0.5);
+    double Restarts = 0.8, double RestartsUnderInks = 0.1, double Partition = 0.125, double PartitionUnsplit = 0.5);

@@ -175,7 +175,7 @@ internal sealed record Move(int Destroy, int Repair, double Share, bool Perturbs
 /// <param name="MostSequentialSlots">The most slots on all of them.</param>
 /// <param name="SequentialShare">Its share, while tight limits force far more templates than the slots do.</param>
 internal sealed record NeighbourhoodParameters(
-    double Temperature = 8, double Coldest = 0.1, double Hottest = 1.5,
+    double Temperature = 20, double Coldest = 0.1, double Hottest = 3,
     long ShortestRepair = Budget.Millisecond / 4, long LongestRepair = 2 * Budget.Millisecond,
     int FewestSequential = 6, int MostSequentialSlots = 1_000, double SequentialShare = 6)
 {
