@@ -6,8 +6,7 @@ namespace TemplateDesign.Solving.Model;
 internal sealed class SplitMix(long seed)
 {
     // A logarithm for each draw would take longer than the move that it decides.
-    private static readonly float[] Exponentials =
-        [.. Enumerable.Range(0, 1024).Select(k => (float)-Math.Log((k + 0.5) / 1024))];
+    private static readonly float[] Exponentials = MakeExponentials();
 
     private ulong state = unchecked((ulong)seed);
 
@@ -29,6 +28,17 @@ internal sealed class SplitMix(long seed)
 
     /// <summary>The largest rise in cost that annealing accepts this time, at a temperature of 1.</summary>
     public float MetropolisThreshold() => Exponentials[Below(Exponentials.Length)];
+
+    private static float[] MakeExponentials()
+    {
+        var values = new float[1024];
+        for (int k = 0; k < values.Length; k++)
+        {
+            values[k] = (float)-Math.Log((k + 0.5) / values.Length);
+        }
+
+        return values;
+    }
 
     private ulong Next() => Mix(unchecked(state += 0x9E3779B97F4A7C15));
 }
