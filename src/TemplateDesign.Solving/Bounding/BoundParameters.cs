@@ -9,7 +9,7 @@ internal sealed record BoundParameters
     public BoundCaps Caps { get; init; } = new();
 
     /// <summary>The width of the first ranges, as a share of their run.</summary>
-    public double FirstRangeWidth { get; init; } = 0.25;
+    public double FirstRangeWidth { get; init; } = 0.5;
 
     /// <summary>The gap counts as at most this share of the value, since no more can be gained at one node.</summary>
     public double WidestGap { get; init; } = 0.05;
@@ -66,13 +66,13 @@ internal sealed record BoundParameters
     /// <summary>
     /// For those two the gap counts as at least this share of the value: finer ranges cost more than branching.
     /// </summary>
-    public double NarrowestGap { get; init; } = 0.01;
+    public double NarrowestGap { get; init; } = 0.005;
 
     /// <summary>With more templates than this, refining is preferred ever more, as one branching gains ever less.</summary>
     public double FewTemplates { get; init; } = 10;
 
     /// <summary>Ranges that are cut along with a branching.</summary>
-    public int CutsPerBranching { get; init; } = 1;
+    public int CutsPerBranching { get; init; } = 3;
 
     /// <summary>How far a branching may move to reach an exact run, as a share of the distance between its two sides.</summary>
     public double FurthestExactRun { get; init; } = 0.6;

@@ -96,8 +96,9 @@ internal sealed class PartPlanner(PlannerState solve, int part)
         var (ledger, from) = (target.Ledger, target.Nearest);
         State.RelaxedStarted |= ledger.Relaxed;
 
-        // A plan is heard of only when its unit ends, so units grow with the time that has passed, not with the cores.
-        long spent = Math.Min(State.Effort.Of(UnitKind.Improve), Tuning.ImprovingWidth * State.Effort.Total() / width);
+        // A plan is heard of, and a core is free for the proof, only when a unit ends. So with many cores units stay short.
+        double fewCores = 1.0 * Tuning.ImprovingWidth / width;
+        long spent = (long)Math.Min(State.Effort.Of(UnitKind.Improve), fewCores * fewCores * State.Effort.Total());
         return NewUnit(UnitKind.Improve, ledger, Math.Min(target.MostTemplates, Limits.Templates)) with
         {
             From = from,

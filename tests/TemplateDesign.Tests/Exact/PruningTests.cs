@@ -267,11 +267,11 @@ public class PruningTests
         return [.. Enumerable.Repeat(ColumnKernels.PriceScale(sample.Order.Slots) / count, count)];
     }
 
-    private static Order WithSeats(int seed) =>
+    private static Order WithCap(int seed) =>
         TinyOrders.WithSharing(seed) with { MaxInks = null, MaxVariationsPerTemplate = 1 + (seed % 4 % 3) };
 
     private static IEnumerable<(RandomBox, ColumnKernels, ColumnLists)> Propagated(int count, bool withCardinality) =>
-        from sample in RandomBox.WithColumns(count, withCardinality ? WithSeats : null)
+        from sample in RandomBox.WithColumns(count, withCardinality ? WithCap : null)
         let kernels = ColumnKernels.Fastest(sample.Store)
         let lists = Suited(kernels, sample.Classes, sample.Box, sample.Listed)
         where lists is not null
