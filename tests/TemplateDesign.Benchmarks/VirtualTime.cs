@@ -1,6 +1,6 @@
 namespace TemplateDesign.Benchmarks;
 
-/// <summary>What each width gains on proofs of about a minute, by a <see cref="Simulation"/>.</summary>
+/// <summary>What each width gains on proofs of half a minute or more, by a <see cref="Simulation"/>.</summary>
 internal static class VirtualTime
 {
     // The cores are slow, so that a proof of a minute takes only seconds to simulate. A slice takes the service's usual 2 s.
@@ -11,6 +11,7 @@ internal static class VirtualTime
         ("four-templates", RandomOrders.Of(40, 48, 100_000, seed: 1) with { Templates = 4 }),
         ("labels-1", ShopOrders.Of("labels", 1)),
         ("labels-3", ShopOrders.Of("labels", 3)),
+        ("labels-4", ShopOrders.Of("labels", 4)),
     ];
 
     /// <summary>Names of orders, and widths. Naming none of either kind picks all of that kind.</summary>

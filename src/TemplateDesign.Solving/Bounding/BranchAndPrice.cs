@@ -45,9 +45,10 @@ internal sealed class BranchAndPrice
             search.Visit(node);
         }
 
+        var account = search.nodeSolver.AccountOf(batches);
         var dealt = search.frontier.Drain().Index()
             .GroupBy(entry => entry.Index % batches, entry => entry.Item)
-            .Select(Node[] (nodes) => [nodes.First() with { Account = search.nodeSolver.Account }, .. nodes.Skip(1)]);
+            .Select(Node[] (nodes) => [nodes.First() with { Account = account }, .. nodes.Skip(1)]);
         return new(search.frontier.Closed, [.. dealt], search.nodeSolver.Best);
     }
 

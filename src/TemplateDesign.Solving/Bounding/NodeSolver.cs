@@ -14,7 +14,8 @@ internal sealed class NodeSolver(
 {
     private double share = account.Share, debt = account.Debt;
 
-    public SearchAccount Account => new(share, debt);
+    /// <summary>For each of the batches that go on from here, which share the debt.</summary>
+    public SearchAccount AccountOf(int batches) => new(share, debt / batches);
 
     /// <summary>The best plan found below the cutoff.</summary>
     public Draft? Best { get; private set; }
