@@ -65,21 +65,20 @@ public sealed class BoundPlanningTests
     [Fact]
     public void Many_copies_of_few_quantities_are_proved_best_on_a_dozen_templates()
     {
-        // Their fractional plans put a sliver of a template far from the rest, and only just run short of slots.
-        (long Quantity, int Copies)[] cards = [(250, 25), (500, 54), (1_000, 74), (2_500, 33), (5_000, 26), (10_000, 7)];
-        var order = OrderOf(21, cards.SelectMany(card => Enumerable.Repeat(card.Quantity, card.Copies))) with
-        {
-            Costs = new(120, 0.15m) { MakeReadySheets = 150 },
-        };
-        var rehearsal = new Rehearsal(order, Slice, width: 2);
-
-        var result = rehearsal.Finish();
+        var result = new Rehearsal(Cards(), Slice, width: 2).Finish();
 
         Assert.Equal((SolveStatus.Optimal, 12, 18_709), (result.Status, result.Plan?.Templates.Count, result.Plan?.Sheets));
+    }
 
-        // The plan is found early and the gap is narrow, so the bound takes over.
+    [Fact]
+    public void The_bound_takes_over_once_plans_have_stalled_at_a_narrow_gap()
+    {
+        var rehearsal = new Rehearsal(Cards() with { EffortLimit = 2_000 }, Slice, width: 1);
+
+        rehearsal.Finish();
+
         var effort = rehearsal.Planner.State.Effort;
-        Assert.InRange((double)effort.Of(UnitKind.Bound) / effort.Of(UnitKind.Improve), 1.3, 6);
+        Assert.InRange((double)effort.Of(UnitKind.Bound) / effort.Of(UnitKind.Improve), 1.5, 7);
     }
 
     [Fact]
@@ -100,6 +99,16 @@ public sealed class BoundPlanningTests
 
         Assert.Equal(SolveStatus.Optimal, rehearsal.Finish().Status);
         Assert.DoesNotContain(rehearsal.Started, unit => unit.Kind == UnitKind.Bound);
+    }
+
+    // Their fractional plans put a sliver of a template far from the rest, and only just run short of slots.
+    private static Order Cards()
+    {
+        (long Quantity, int Copies)[] cards = [(250, 25), (500, 54), (1_000, 74), (2_500, 33), (5_000, 26), (10_000, 7)];
+        return OrderOf(21, cards.SelectMany(card => Enumerable.Repeat(card.Quantity, card.Copies))) with
+        {
+            Costs = new(120, 0.15m) { MakeReadySheets = 150 },
+        };
     }
 
     private static Order OrderOf(int slots, IEnumerable<long> quantities) => new()
