@@ -51,8 +51,8 @@ internal static class Certificate
     private static bool NothingFits(Line line, Region region, bool areFull, Effort effort)
     {
         int[] Row(int count, int least) => Several(count, () => (int)line.Next(least, Prices.Most));
-        int count = region.FixedCount(), places = region.Part.CapsVariations ? count : 0;
-        var hints = Several(line.Next(0, 64), () => Prices.Of(Row(count, areFull ? -Prices.Most : 0), Row(places, 0)));
+        int count = region.FixedCount(), appearances = region.Part.CapsVariations ? count : 0;
+        var hints = Several(line.Next(0, 64), () => Prices.Of(Row(count, areFull ? -Prices.Most : 0), Row(appearances, 0)));
         return Assignment.Find(Columns.Of(region, areFull, effort), hints, effort) is null;
     }
 

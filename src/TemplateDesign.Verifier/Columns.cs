@@ -1,11 +1,11 @@
 namespace TemplateDesign.Verifier;
 
-/// <summary>What one variation or several take of up to eight templates: the slots on each, then the places on each.</summary>
+/// <summary>What one variation or several take of up to eight templates: the slots on each, then the appearances.</summary>
 internal readonly record struct Column(Vector256<short> Entries)
 {
     public const int MostTemplates = 8;
 
-    /// <summary>A variation takes one place on each template that it is on, but places count only if they are capped.</summary>
+    /// <summary>A variation has one appearance on each template that it is on, but they count only if they are capped.</summary>
     public static Column Of(Vector128<short> slots, Part part) =>
         new(Vector256.Create(slots, part.CapsVariations ? Vector128.Min(slots, Vector128<short>.One) : default));
 
@@ -14,20 +14,20 @@ internal readonly record struct Column(Vector256<short> Entries)
     public override int GetHashCode() => Entries.AsInt64().GetHashCode();
 }
 
-/// <summary>The price of a slot and of a place on each template. No plan's columns cost more than its templates hold.</summary>
-internal readonly record struct Prices(Vector256<int> OfSlot, Vector256<int> OfPlace)
+/// <summary>Each template's price for a slot and an appearance. No plan's columns cost more than its templates hold.</summary>
+internal readonly record struct Prices(Vector256<int> OfSlot, Vector256<int> OfAppearance)
 {
     /// <summary>Vectors do not check for overflow. At this price, twice the most that templates can hold fits 32 bits.</summary>
     public const int Most = 50_000;
 
     /// <summary>Entries past those given are 0.</summary>
-    public static Prices Of(int[] ofSlot, int[] ofPlace) =>
-        new(Vector256.Create([.. ofSlot, .. new int[8]]), Vector256.Create([.. ofPlace, .. new int[8]]));
+    public static Prices Of(int[] ofSlot, int[] ofAppearance) =>
+        new(Vector256.Create([.. ofSlot, .. new int[8]]), Vector256.Create([.. ofAppearance, .. new int[8]]));
 
     public int Of(Column column) =>
-        Vector256.Sum((Vector256.WidenLower(column.Entries) * OfSlot) + (Vector256.WidenUpper(column.Entries) * OfPlace));
+        Vector256.Sum((Vector256.WidenLower(column.Entries) * OfSlot) + (Vector256.WidenUpper(column.Entries) * OfAppearance));
 
-    public long OfAll(Part part) => (part.Slots * Vector256.Sum(OfSlot)) + (part.MaxVariations * Vector256.Sum(OfPlace));
+    public long OfAll(Part part) => (part.Slots * Vector256.Sum(OfSlot)) + (part.MaxVariations * Vector256.Sum(OfAppearance));
 
     /// <summary>If there is no column, it is more than any templates hold.</summary>
     public long OfCheapest(List<Column> columns) => columns.Count == 0 ? 1L << 46 : columns.Min(Of);

@@ -34,12 +34,12 @@ internal static class InkCounts
     }
 
     /// <summary>The most that the variations on one template can pay together. With too many sets of inks, all pay.</summary>
-    public static Int128 MostTolls(Part part, List<(UInt128 Inks, Int128 Toll)> tolls, Effort effort)
+    public static Int128 MostPaid(Part part, List<(UInt128 Inks, Int128 Dual)> duals, Effort effort)
     {
-        var sets = tolls.Select(one => one.Inks).Distinct().Aggregate(new HashSet<UInt128> { 0 }, (known, inks) =>
+        var sets = duals.Select(one => one.Inks).Distinct().Aggregate(new HashSet<UInt128> { 0 }, (known, inks) =>
             known.Count > MostInkSets ? known : [.. known, .. known.Select(set => set | inks).Where(part.Allows)]);
-        effort.Spend(30L * sets.Count * tolls.Count);
+        effort.Spend(30L * sets.Count * duals.Count);
         return (sets.Count > MostInkSets ? [UInt128.MaxValue] : sets)
-            .Max(set => tolls.Aggregate(Int128.Zero, (sum, one) => (one.Inks & ~set) == 0 ? sum + one.Toll : sum));
+            .Max(set => duals.Aggregate(Int128.Zero, (sum, one) => (one.Inks & ~set) == 0 ? sum + one.Dual : sum));
     }
 }

@@ -6,7 +6,7 @@ namespace TemplateDesign.Certifying.Cutting;
 
 /// <summary>
 /// Looks for prices at which the cheapest columns cost more than the templates hold, by Kelley's cutting planes with a limit on
-/// each move. Prices are a mix of directions: a template's slots, its places, and with full templates its slots at less than 0.
+/// each move. Prices are a mix of directions: a template's slots, its appearances, and if it must be full its slots below 0.
 /// </summary>
 internal sealed class PriceSearch
 {
@@ -27,8 +27,8 @@ internal sealed class PriceSearch
     public PriceSearch(Columns columns, Extent extent)
     {
         (this.columns, this.extent, part, size) = (columns, extent, columns.Region.Part, columns.Region.FixedCount());
-        int places = part.CapsVariations ? size : 0;
-        entries = [.. Enumerable.Range(0, size), .. Enumerable.Range(Column.MostTemplates, places)];
+        int appearances = part.CapsVariations ? size : 0;
+        entries = [.. Enumerable.Range(0, size), .. Enumerable.Range(Column.MostTemplates, appearances)];
         directions = [.. entries.Select(entry => (entry, 1))
             .Concat(Enumerable.Range(0, columns.AreFull ? size : 0).Select(entry => (entry, -1))).Take(DualMaster.MostRows)];
     }
@@ -42,7 +42,7 @@ internal sealed class PriceSearch
 
     /// <summary>Prices as a step lists them.</summary>
     public IEnumerable<long> Numbers(Prices prices) =>
-        entries.Select(k => (long)(k < Column.MostTemplates ? prices.OfSlot[k] : prices.OfPlace[k - Column.MostTemplates]));
+        entries.Select(k => (long)(k < Column.MostTemplates ? prices.OfSlot[k] : prices.OfAppearance[k - Column.MostTemplates]));
 
     /// <summary>How far the best prices lie from the templates' shares of the steps.</summary>
     public double[] Offsets() => [.. best.Zip(extent.Shares(), (price, share) => ((double)price / Prices.Most) - share)];
@@ -124,7 +124,7 @@ internal sealed class PriceSearch
     {
         Evaluations++;
         var prices = ToPrices(tried);
-        var (slack, slots, places) = (prices.OfAll(part), Vector256<int>.Zero, Vector256<int>.Zero);
+        var (slack, slots, appearances) = (prices.OfAll(part), Vector256<int>.Zero, Vector256<int>.Zero);
         for (int k = 0; k < part.Classes.Length; k++)
         {
             var (cheapest, lowest, copies) = (default(Column), int.MaxValue, part.Classes[k].Copies);
@@ -138,11 +138,11 @@ internal sealed class PriceSearch
 
             slack -= (long)copies * lowest;
             slots += Vector256.WidenLower(cheapest.Entries) * copies;
-            places += Vector256.WidenUpper(cheapest.Entries) * copies;
+            appearances += Vector256.WidenUpper(cheapest.Entries) * copies;
         }
 
         slots.CopyTo(used);
-        places.CopyTo(used, Column.MostTemplates);
+        appearances.CopyTo(used, Column.MostTemplates);
         return slack;
     }
 }

@@ -52,7 +52,7 @@ internal sealed class Proposer
         yield return (before, 0, 1);
     }
 
-    /// <summary>Prices and tolls are rounded up and payments down, so that every variation still pays what is stated.</summary>
+    /// <summary>Duals are rounded up and payments down, so that every variation still pays what is stated.</summary>
     /// <param name="bound">The solver's duals.</param>
     /// <param name="isShort">Whether to round them to fewer digits than the solver has.</param>
     public string DualsOf(LagrangianBound bound, bool isShort)
@@ -72,13 +72,13 @@ internal sealed class Proposer
 
         foreach (int? theirs in theirClasses)
         {
-            var (payment, tolls) = theirs is { } i ? (bound.Payments[i], duals.LinkDuals[i]) : (0, new long[breakpoints.Length]);
-            int[] tolled = [.. Enumerable.Range(0, ends.Length).Where(k => tolls[ends[k]] > 0)];
+            var (payment, own) = theirs is { } i ? (bound.Payments[i], duals.LinkDuals[i]) : (0, new long[breakpoints.Length]);
+            int[] linked = [.. Enumerable.Range(0, ends.Length).Where(k => own[ends[k]] > 0)];
             numbers.Add(payment == long.MaxValue ? Basics.MostAmount : (long)(Math.BigMul(payment, scale) / duals.Scale));
-            numbers.Add(tolled.Length);
-            foreach (var (n, k) in tolled.Index())
+            numbers.Add(linked.Length);
+            foreach (var (n, k) in linked.Index())
             {
-                numbers.AddRange(k - 1 - (n > 0 ? tolled[n - 1] : -1), Up(tolls[ends[k]]));
+                numbers.AddRange(k - 1 - (n > 0 ? linked[n - 1] : -1), Up(own[ends[k]]));
             }
         }
 

@@ -65,14 +65,14 @@ public sealed class RegionTests
     /// one range, from 1 to 10, and its least value is worked out beside it.
     /// </summary>
     [Theory]
-    [InlineData(1, 1, "1 0 0 9 0 0  0 0  0 0  0 0", 101)] // The loss at a run of 1.
-    [InlineData(1, 2, "1 0 0 9 0 0  0 0  0 0  0 0", 101)] // A template that need not be made loses nothing.
+    [InlineData(1, 1, "1 0 0 9 0 0  0 0  0 0  0 0", 101)] // The reduced cost at a run of 1.
+    [InlineData(1, 2, "1 0 0 9 0 0  0 0  0 0  0 0", 101)] // A template that need not be made counts 0.
     [InlineData(2, 2, "1 0 0 9 0 0  0 0  0 0  0 0", 202)]
     [InlineData(1, 1, "1 0 0 9 5 0  0 0  0 0  0 0", 90)] // At the other end: 110, less 4 slots at 5.
-    [InlineData(1, 1, "1 0 7 9 0 7  0 0  0 0  0 0", 80)] // 3 fees of 7.
+    [InlineData(1, 1, "1 0 7 9 0 7  0 0  0 0  0 0", 80)] // 3 cardinality duals of 7.
     [InlineData(1, 1, "1 0 7 9 0 7  99 0  5 0  99 0", 106)] // And 7, 5, 7 and 7 are paid: no more than is stated, or than is so.
-    [InlineData(1, 1, "1 0 0 9 0 0  0 1 0 9  0 1 0 8  0 1 0 1", 84)] // Tolls of 9 + 8, for the best two inks.
-    [InlineData(1, 1, "1 0 0 9 0 0  0 0  0 0  0 1 0 6", 89)] // A toll of 6 from each of two copies.
+    [InlineData(1, 1, "1 0 0 9 0 0  0 1 0 9  0 1 0 8  0 1 0 1", 84)] // Link duals of 9 + 8, for the best two inks.
+    [InlineData(1, 1, "1 0 0 9 0 0  0 0  0 0  0 1 0 6", 89)] // A link dual of 6 from each of two copies.
     public void Duals_by_hand(int first, int last, string numbers, long least)
     {
         Variation[] variations = [.. "A B C C".Split(' ').Select(ink => new Variation(ink, 10) { Inks = [ink] })];

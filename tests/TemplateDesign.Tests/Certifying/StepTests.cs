@@ -65,7 +65,7 @@ public sealed class StepTests
     }
 
     [Fact]
-    public void No_cover_costs_less_than_the_search_says()
+    public void No_column_costs_less_than_the_search_says()
     {
         int tight = 0;
         for (int seed = 0; seed < 1_500; seed++)
@@ -85,10 +85,10 @@ public sealed class StepTests
                 ends.Add(new(run, 6 * random.NextInt64(run, 3 * run), 6 * random.Next(3)));
             }
 
-            long[] tolls = [.. ends.Select(_ => 6L * random.Next(8))];
-            long found = new Covers(part, part.Classes[0], 1_000_000, new())
-                .Cheapest([.. ends], tolls, [templates, templates, templates]);
-            long cheapest = CheapestCover(part, ends, tolls, Math.Min(templates, part.MaxTemplatesPerVariation), 0);
+            long[] linkDuals = [.. ends.Select(_ => 6L * random.Next(8))];
+            long found = new Pricer(part, part.Classes[0], 1_000_000, new())
+                .Cheapest([.. ends], linkDuals, [templates, templates, templates]);
+            long cheapest = CheapestColumn(part, ends, linkDuals, Math.Min(templates, part.MaxTemplatesPerVariation), 0);
             Assert.True(found <= cheapest, $"Seed {seed}");
             tight += found >= cheapest - 1 && cheapest < 1_000_000 ? 1 : 0;
         }
@@ -189,7 +189,7 @@ public sealed class StepTests
         : Enumerable.Range(1, (int)longest).SelectMany(run => Runs(size - 1, run).Select(rest => (long[])[run, .. rest]));
 
     /// <summary>Tries every run and every number of slots on each template. Amounts are multiples of 6, so they divide.</summary>
-    private static long CheapestCover(Part part, List<Breakpoint> ends, long[] tolls, long templates, long made)
+    private static long CheapestColumn(Part part, List<Breakpoint> ends, long[] linkDuals, long templates, long made)
     {
         long cheapest = made >= part.Classes[0].Least && made <= part.Classes[0].Most ? 0 : 1_000_000;
         for (int k = 0; k < ends.Count && templates > 0 && made < part.Classes[0].Least; k += 2)
@@ -200,8 +200,10 @@ public sealed class StepTests
                 long At(long first, long last) => first + ((last - first) * (run - low.Run) / Math.Max(1, high.Run - low.Run));
                 for (int slots = 1; slots <= part.Slots; slots++)
                 {
-                    long cost = (slots * At(low.Price, high.Price)) + At(low.Fee + tolls[k], high.Fee + tolls[k + 1]);
-                    cheapest = Math.Min(cheapest, cost + CheapestCover(part, ends, tolls, templates - 1, made + (slots * run)));
+                    long cost = (slots * At(low.SlotDual, high.SlotDual))
+                        + At(low.CardinalityDual + linkDuals[k], high.CardinalityDual + linkDuals[k + 1]);
+                    long rest = CheapestColumn(part, ends, linkDuals, templates - 1, made + (slots * run));
+                    cheapest = Math.Min(cheapest, cost + rest);
                 }
             }
         }

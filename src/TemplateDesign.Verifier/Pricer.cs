@@ -1,7 +1,7 @@
 namespace TemplateDesign.Verifier;
 
-/// <summary>Finds the least that one variation can pay for its quantity. Its slots in one range are one piece.</summary>
-internal sealed class Covers(Part part, VariationClass one, long payment, Effort effort)
+/// <summary>The pricing problem: the least that one variation can pay. Its slots in one range are one piece.</summary>
+internal sealed class Pricer(Part part, VariationClass one, long payment, Effort effort)
 {
     private const long Dearest = 1L << 60;
 
@@ -10,22 +10,22 @@ internal sealed class Covers(Part part, VariationClass one, long payment, Effort
     private readonly long maxTemplates = part.MaxTemplatesPerVariation;
     private long best = MostAmount / payment * payment;
 
-    /// <summary>Takes the ends of the ranges, the variation's tolls there, and how many templates can be in each range.</summary>
-    public long Cheapest(Breakpoint[] ends, long[] tolls, long[] room)
+    /// <summary>Takes the ends of the ranges, the variation's link duals there, and each range's most templates.</summary>
+    public long Cheapest(Breakpoint[] ends, long[] linkDuals, long[] room)
     {
         List<Piece> pieces = [];
         for (int r = room.Length - 1; r >= 0; r--)
         {
             var (low, high, templates) = (ends[2 * r], ends[(2 * r) + 1], Math.Min(room[r], maxTemplates));
-            long lowToll = Fine(low.Fee + tolls[2 * r]), highToll = Fine(high.Fee + tolls[(2 * r) + 1]);
-            var (lowCost, highCost, lowPrice, highPrice) = (lowToll, highToll, Fine(low.Price), Fine(high.Price));
+            long lowFixed = Fine(low.CardinalityDual + linkDuals[2 * r]), lowCost = lowFixed;
+            long highFixed = Fine(high.CardinalityDual + linkDuals[(2 * r) + 1]), highCost = highFixed;
             long mostSlots = Math.Min(part.Slots * templates, DivideUp(one.Least, low.Run));
             for (long n = 1; n <= mostSlots && Math.Min(lowCost, highCost) < best; n++)
             {
-                // More slots than a template has are on several, so each further slot pays its share of another toll.
+                // More slots than a template has are on several, so each further slot pays a share of the fixed cost.
                 effort.Spend(40, pieces.Count);
-                lowCost = Math.Min(Dearest, lowCost + lowPrice + (n > part.Slots ? lowToll / part.Slots : 0));
-                highCost = Math.Min(Dearest, highCost + highPrice + (n > part.Slots ? highToll / part.Slots : 0));
+                lowCost = Math.Min(Dearest, lowCost + Fine(low.SlotDual) + (n > part.Slots ? lowFixed / part.Slots : 0));
+                highCost = Math.Min(Dearest, highCost + Fine(high.SlotDual) + (n > part.Slots ? highFixed / part.Slots : 0));
                 pieces.Add(new(r, DivideUp(n, part.Slots), (n * low.Run, lowCost), (n * high.Run, highCost)));
 
                 // On a single template the run is a whole number.
@@ -37,7 +37,7 @@ internal sealed class Covers(Part part, VariationClass one, long payment, Effort
         return best / fineness;
     }
 
-    /// <summary>Costs are linear in a piece's run, so in some cheapest cover all pieces but one are at an end.</summary>
+    /// <summary>Costs are linear in a piece's run, so in some cheapest column all pieces but one are at an end.</summary>
     private void Combine(List<Piece> all)
     {
         // No piece makes an item for less than this rate. What it costs beyond that is its excess.
@@ -82,7 +82,7 @@ internal sealed class Covers(Part part, VariationClass one, long payment, Effort
         }
     }
 
-    /// <summary>Completes a cover with a piece of at least so many items, at the cheapest run within the limits.</summary>
+    /// <summary>Completes a column with a piece of at least so many items, at the cheapest run within the limits.</summary>
     private void Finish(Piece last, (long Made, long Templates, long Cost) before, long needed)
     {
         long fewest = Math.Max(last.Low.Items, needed), most = Math.Min(last.High.Items, one.Most - before.Made);
