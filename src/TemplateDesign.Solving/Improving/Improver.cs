@@ -113,10 +113,10 @@ internal sealed class Improver(ExactSearch exact, Heuristic? off = null)
 /// <param name="MostExchanged">With more variations or templates, exchanges seldom leave all of them valid at once.</param>
 /// <param name="SmallCap">The largest cap on variations a template under which exchanges do most of the work.</param>
 /// <param name="ExchangeUnderSmallCap">The exchange annealing's share under such a cap.</param>
-/// <param name="Exchange">Its share under other rules on sharing, or with upper limits and one template for each variation.</param>
+/// <param name="Exchange">Its share under other rules on sharing, or where limited variations may not be split.</param>
 /// <param name="Restarts">The guided annealing's usual share.</param>
 /// <param name="RestartsUnderInks">Its share where inks, which its sampler cannot see, are the only tight rule.</param>
-/// <param name="Partition">The partition search's share of the search for a first plan. The repair of blanks has the rest.</param>
+/// <param name="Partition">The partition search's share of the search for a first plan. Blank repair has the rest.</param>
 /// <param name="PartitionUnsplit">The same, if each variation must be on one template or blanks are allowed.</param>
 internal sealed record ImproverParameters(
     long FirstEffortPerPair = 10_000, long MostPlacements = 100_000, int FewestAnnealed = 5, int MostExchanged = 300,

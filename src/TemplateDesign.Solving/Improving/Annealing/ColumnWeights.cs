@@ -57,7 +57,7 @@ internal sealed class ColumnWeights
         }
     }
 
-    /// <summary>As a power series in z, that divides a lone layer by 1 - factor z^run.</summary>
+    /// <summary>Puts a template on. With one layer, that divides the power series in z by 1 - factor × z^run.</summary>
     public void Add(int run, double factor)
     {
         if (layers.Length == 1)

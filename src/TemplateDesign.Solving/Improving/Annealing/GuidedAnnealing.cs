@@ -17,7 +17,8 @@ internal static class GuidedAnnealing
     public static bool Suits(Problem problem, int templates, long effort) =>
         templates <= MostTemplates(problem)
         && (long)templates * problem.Slots <= Tuning.MostSlotsPerVariation * problem.Count
-        && effort >= Tuning.ShortestLength * PenaltyAnnealing.Effort(problem, templates);
+        && effort >= Tuning.ShortestLength * PenaltyAnnealing.Effort(problem, templates)
+        && QuantityGrid.Suits(problem);
 
     /// <summary>About what a full try spends.</summary>
     public static long Effort(Problem problem, int templates) =>
@@ -43,31 +44,27 @@ internal static class GuidedAnnealing
     public static Draft? OnRuns(Problem problem, long[] runs, long steps, SplitMix random, Budget budget)
     {
         double waste = Math.Max(1, Tuning.LastWaste * (steps - problem.MaterialBound) / runs.Length);
-        return runs.Length <= MostTemplates(problem) && QuantityGrid.For(problem, waste) is { } grid
-            ? Anneal(problem, grid, new(problem, grid, runs, 0, random, budget), waste, random, budget).Run(firstOnly: false)
+        return runs.Length <= MostTemplates(problem) && QuantityGrid.Suits(problem)
+            ? Anneal(problem, new(problem, runs, waste, margin: 0, random, budget), waste, firstOnly: false, random, budget)
             : null;
     }
 
-    private static PenaltyAnnealing Anneal(
-        Problem problem, QuantityGrid grid, RunSampler sampler, double waste, SplitMix random, Budget budget)
+    /// <summary>Lets the prices settle on the sampler's runs, and then looks for layouts.</summary>
+    private static Draft? Anneal(
+        Problem problem, RunSampler sampler, double waste, bool firstOnly, SplitMix random, Budget budget)
     {
         for (int k = 0; k < Tuning.SweepsToPrice; k++)
         {
             sampler.Sweep(waste, 0);
         }
 
-        return new(problem, grid, sampler, waste, random, budget);
+        return new PenaltyAnnealing(problem, sampler, waste, random, budget).Run(firstOnly);
     }
 
     private static Draft? Run(Problem problem, long[] runs, double waste, bool firstOnly, SplitMix random, Budget budget)
     {
         budget.Spend(10_000 + (200L * problem.Count));
-        if (QuantityGrid.For(problem, waste) is not { } grid)
-        {
-            return null;
-        }
-
-        var sampler = new RunSampler(problem, grid, runs, firstOnly ? Tuning.AnyMargin : Tuning.Margin, random, budget);
+        var sampler = new RunSampler(problem, runs, waste, firstOnly ? Tuning.AnyMargin : Tuning.Margin, random, budget);
         long annealing = PenaltyAnnealing.Effort(problem, runs.Length), kept = (long)(Tuning.LastAnnealing * annealing);
         long length = Math.Max(1, budget.Left - kept);
         long nextAnnealing = budget.Left - (long)(annealing * (firstOnly ? 0.5 : Tuning.SamplingFirst));
@@ -84,7 +81,7 @@ internal static class GuidedAnnealing
             sampler.Sweep(scale, sweep < Tuning.SweepsToPrice ? 0 : temperature);
             if (left == 0 || (budget.Left < nextAnnealing && sampler.Misses < Tuning.MostMisses))
             {
-                var found = Anneal(problem, grid, sampler, scale, random, budget).Run(firstOnly);
+                var found = Anneal(problem, sampler, scale, firstOnly, random, budget);
                 best = best is null || found?.Total() < best.Total() ? found : best;
                 nextAnnealing = budget.Left - (long)(annealing * Tuning.SamplingBetween);
             }

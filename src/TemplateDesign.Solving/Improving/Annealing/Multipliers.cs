@@ -19,7 +19,7 @@ internal sealed class Multipliers
     public Multipliers(Problem problem, SoftPlan plan, RunSampler sampler)
     {
         (this.problem, this.plan, mustFill) = (problem, plan, problem.HasUpperLimits && !problem.AllowBlanks);
-        Prices = Array.ConvertAll(sampler.Prices, price => (float)price);
+        Prices = sampler.Prices();
         Penalties = Array.ConvertAll(Prices, _ => Tuning.SharingPenalty);
         double variance = 0;
         for (int i = 0; i < problem.Count; i++)

@@ -22,10 +22,10 @@ internal sealed class PenaltyAnnealing
     private readonly bool hasUpperLimits;
     private readonly int sweeps;
 
-    public PenaltyAnnealing(Problem problem, QuantityGrid grid, RunSampler sampler, double waste, SplitMix random, Budget budget)
+    public PenaltyAnnealing(Problem problem, RunSampler sampler, double waste, SplitMix random, Budget budget)
     {
         (this.problem, this.budget, hasUpperLimits, sweeps) = (problem, budget, problem.HasUpperLimits, Sweeps(problem));
-        (plan, this.random, smallestShift) = (new(problem, sampler.Runs(), waste), random, grid.Cell / 16f);
+        (plan, this.random, smallestShift) = (new(problem, sampler.Runs(), waste), random, Math.Max(0.5f, sampler.Cell / 16f));
         multipliers = new(problem, plan, sampler);
         moves = new(problem, plan, multipliers, random);
     }
@@ -92,7 +92,9 @@ internal sealed class PenaltyAnnealing
         int i = random.Below(problem.Count);
         int? one = moves.AnyTemplateOf(i), other = moves.AnyTemplateOf(i);
         bool pair = one != other && random.Below(2) == 0;
-        float steps = ((random.Below(2048) / 1024f) - 1) * smallestShift * (1 << random.Below(6));
+
+        // Where the limits are only a step or two apart, a fractional run would meet them and no whole one.
+        float steps = MathF.Round(((random.Below(2048) / 1024f) - 1) * smallestShift * (1 << random.Below(6)));
         int longer = pair ? one!.Value : random.Below(plan.Templates);
         plan.Shift(longer, pair ? other : null, steps, temperature * random.MetropolisThreshold());
     }

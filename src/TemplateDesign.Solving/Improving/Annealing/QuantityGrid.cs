@@ -13,9 +13,12 @@ internal sealed class QuantityGrid
     // Runs can be nudged afterwards, so a cell counts as within a range that it only just misses.
     private const double Leeway = 0.3;
 
-    private QuantityGrid(Problem problem, List<int> variations, long cell)
+    /// <summary>A grid that tells this much waste from none, for a problem that it <see cref="Suits"/>.</summary>
+    public QuantityGrid(Problem problem, double waste)
     {
-        Cell = cell;
+        var variations = Whole.Descending(problem.Least);
+        long usual = Math.Max(Whole.CeilingDivide(problem.Least[variations[0]], UsualCells), (long)(waste / 8));
+        long cell = Cell = Math.Max(FinestCell(problem), Math.Min(usual, NarrowWidth(problem) / 6));
         int largest = (int)Whole.CeilingDivide(problem.Least[variations[0]], cell);
         Cells = (largest + (largest / 4) + 8) & ~3;
         ShortestRun = (int)Math.Min(largest, Whole.CeilingDivide(problem.MinRun, cell));
@@ -47,20 +50,17 @@ internal sealed class QuantityGrid
 
     public int[] MaxTemplates { get; }
 
-    /// <summary>A grid that tells this much waste from none. Null if the problem's limits are too narrow for any.</summary>
-    public static QuantityGrid? For(Problem problem, double waste)
-    {
-        var variations = Whole.Descending(problem.Least);
-        if (variations.Count == 0)
-        {
-            return null;
-        }
+    /// <summary>Whether anything is needed, and the finest grid has a cell within most variations' limits.</summary>
+    public static bool Suits(Problem problem) =>
+        Whole.Largest(problem.Least) > 0 && FinestCell(problem) <= Math.Max(1, NarrowWidth(problem));
 
-        long[] widths = [.. variations.ConvertAll(i => problem.Most[i] - problem.Least[i])];
-        Array.Sort(widths);
-        long largest = problem.Least[variations[0]], narrow = widths[widths.Length / 10];
-        long cell = Math.Max(Whole.CeilingDivide(largest, UsualCells), (long)(waste / 8));
-        cell = Math.Max(Whole.CeilingDivide(largest, MostCells), Math.Min(cell, narrow / 6));
-        return cell == 1 || cell <= narrow ? new(problem, variations, cell) : null;
+    private static long FinestCell(Problem problem) => Whole.CeilingDivide(Whole.Largest(problem.Least), MostCells);
+
+    /// <summary>Nine in ten of the variations have limits at least so far apart.</summary>
+    private static long NarrowWidth(Problem problem)
+    {
+        long[] widths = [.. Whole.Descending(problem.Least).ConvertAll(i => problem.Most[i] - problem.Least[i])];
+        Whole.Sort(widths);
+        return widths[widths.Length / 10];
     }
 }

@@ -26,14 +26,14 @@ internal sealed class RunSampler
     private double wastePrice, total, usualTotal;
 
     /// <param name="problem">The rules.</param>
-    /// <param name="grid">The problem's grid.</param>
     /// <param name="start">The runs to start from.</param>
+    /// <param name="waste">The overs that its <see cref="QuantityGrid"/> must tell from none.</param>
     /// <param name="margin">The share of the totals that tight limits allow to keep clear of, at each end.</param>
     /// <param name="random">Proposes the runs.</param>
     /// <param name="budget">Charged with the work.</param>
-    public RunSampler(Problem problem, QuantityGrid grid, long[] start, double margin, SplitMix random, Budget budget)
+    public RunSampler(Problem problem, long[] start, double waste, double margin, SplitMix random, Budget budget)
     {
-        (this.problem, this.grid, this.random, this.budget) = (problem, grid, random, budget);
+        (this.problem, grid, this.random, this.budget) = (problem, new(problem, waste), random, budget);
         weights = new ColumnWeights(grid);
         marginals = new Marginals(grid, weights, problem.Slots, budget);
         (runs, prices) = (new int[start.Length], new double[start.Length]);
@@ -54,7 +54,10 @@ internal sealed class RunSampler
     /// <summary>The expected number of variations that these runs leave with no column.</summary>
     public double Misses { get; private set; }
 
-    public double[] Prices => prices;
+    public long Cell => grid.Cell;
+
+    /// <summary>Of a slot on each template.</summary>
+    public float[] Prices() => Array.ConvertAll(prices, price => (float)price);
 
     public long[] Runs() => Array.ConvertAll(runs, run => Math.Clamp(run * grid.Cell, problem.MinRun, problem.MaxRun));
 

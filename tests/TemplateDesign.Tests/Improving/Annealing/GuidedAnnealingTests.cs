@@ -20,7 +20,7 @@ public class GuidedAnnealingTests
         const double Decay = 0.9;
         (int Run, double Factor)[] kept = [(3, 0.5), (7, 0.2), (7, 1.1), (10, 0.7)];
         var problem = Problem.Of(new() { Slots = 4, Variations = [new("A", 30)] }) with { MaxTemplates = [mostTemplates] };
-        var grid = QuantityGrid.For(problem, waste: 1)!;
+        var grid = new QuantityGrid(problem, waste: 1);
         var weights = new ColumnWeights(grid);
         weights.Clear();
         weights.Add(5, 0.4);
@@ -103,6 +103,20 @@ public class GuidedAnnealingTests
         Assert.Equal(pays, plan.Templates.Length < start.Templates.Length / 2);
     }
 
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(0.02, true)]
+    public void Limits_too_narrow_for_the_grid_leave_all_the_effort_to_other_heuristics(double over, bool isTried)
+    {
+        var problem = new Planted(Slots: 8, Templates: 6) { Over = over, ShortestRun = 100_000 }.Problem(1);
+        var start = WrappedPlan.Build(problem, Effort(1))!;
+        var budget = Effort(50);
+
+        new Restarts(problem, FewestTemplates, new(), new(), new(0), budget).Improve(start);
+
+        Assert.Equal(isTried, budget.Spent > 0);
+    }
+
     [Fact]
     public void On_a_large_order_it_beats_the_neighbourhood_search_at_equal_effort()
     {
@@ -125,10 +139,12 @@ public class GuidedAnnealingTests
         var ten = Improve(problem, new(0, 10), null, Effort(150))!;
         var goal = new Goal(0, 10 + change);
 
-        var reshaped = Improve(problem, goal, ten, Effort(60))!;
+        var reshaped = Enumerable.Range(0, 5).Select(seed => Improve(problem, goal, ten, Effort(60), seed)!).ToList();
 
-        Assert.Equal((10 + change, -change), (reshaped.Templates.Length, Math.Sign(reshaped.Total() - ten.Total())));
-        Assert.InRange(reshaped.Total(), problem.MaterialBound, 1.005 * Improve(problem, goal, null, Effort(400))!.Total());
+        double mean = reshaped.Average(plan => plan.Total());
+        Assert.All(reshaped, plan => Assert.Equal(10 + change, plan.Templates.Length));
+        Assert.Equal(-change, Math.Sign(mean - ten.Total()));
+        Assert.InRange(mean, problem.MaterialBound, 1.005 * Improve(problem, goal, null, Effort(400))!.Total());
     }
 
     [Fact]
