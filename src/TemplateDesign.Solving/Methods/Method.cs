@@ -60,7 +60,7 @@ internal abstract class Method
     public abstract Draft? Improve(UnitContext work, Goal goal, Draft? from);
 
     /// <summary>Searches a band, or only the boxes of it that an earlier search left.</summary>
-    public virtual SearchResult Search(UnitContext work, Band band, Box[]? boxes) => new(null, band.Min, []);
+    public virtual SearchResult Search(UnitContext work, Band band, Box[]? boxes) => new(null, band.Min);
 
     /// <summary>For one row of the trade-off: a quick plan, and then a search below it where that could get anywhere.</summary>
     public SearchResult Survey(UnitContext work, Band band, Draft? from)
@@ -71,8 +71,8 @@ internal abstract class Method
             work with { Budget = share }, goal, searches ? goal.Better(from, FirstPlan.Build(work.Problem, goal, share)) : from));
         plan = plan?.Templates.Length <= band.Templates ? plan : null;
         band = band with { Max = Math.Min(band.Max, plan?.Total() - 1 ?? band.Max) };
-        var searched = searches && band.Max >= band.Min ? Search(work, band, null) : new(null, band.Min, []);
-        return new(searched.Plan ?? plan, searched.Bound, []);
+        var searched = searches && band.Max >= band.Min ? Search(work, band, null) : new(null, band.Min);
+        return new(searched.Best ?? plan, searched.Bound);
     }
 
     /// <summary>Whether a survey's small effort is worth spending on a search.</summary>
@@ -101,7 +101,7 @@ internal sealed class ThreadBuffers
 }
 
 /// <summary>What a search or a survey established.</summary>
-/// <param name="Plan">The best plan that it found.</param>
+/// <param name="Best">The plan with the fewest steps that it found. That may lie below the band.</param>
 /// <param name="Bound">No plan in what it was given has fewer steps.</param>
-/// <param name="Left">The boxes that it did not finish.</param>
-internal sealed record SearchResult(Draft? Plan, long Bound, List<Box> Left);
+/// <param name="Left">The boxes that it did not finish, if it can be resumed.</param>
+internal sealed record SearchResult(Draft? Best, long Bound, List<Box>? Left = null);

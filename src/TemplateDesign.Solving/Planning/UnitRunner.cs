@@ -45,13 +45,13 @@ internal sealed class UnitRunner(SplitOrder split)
         var (plan, bound, left) = unit.Kind switch
         {
             UnitKind.Improve =>
-                new(method.Improve(work, goal with { FewestTemplates = unit.FewestTemplates }, from), band.Min, []),
+                new(method.Improve(work, goal with { FewestTemplates = unit.FewestTemplates }, from), band.Min),
             UnitKind.Search => method.Search(work, band, unit.Resume is null ? null : source!.Remainders[unit.Resume.Index]),
             _ => method.Survey(work, band, from),
         };
 
         plan = ReferenceEquals(plan, from) ? null : plan;
-        var remainders = Deal(left, unit.Remainders);
+        var remainders = Deal(left ?? [], unit.Remainders);
         var outcome = OutcomeOf(unit, work, plan, isFinished: unit.Kind != UnitKind.Improve && bound > band.Max);
         return new(outcome with { Bound = bound * step, Remainders = remainders.Length }, new(plan, remainders));
     }

@@ -70,7 +70,7 @@ public class NativeSolverTests
         foreach (var band in new Band[] { new(3, floor, floor), new(4, floor, floor), new(3, floor, 2 * floor) })
         {
             var budget = new Budget(7 * Budget.Millisecond);
-            var (best, _) = CpSearch.Search(problem, band, budget, 6);
+            var best = CpSearch.Search(problem, band, budget, 6).Best;
             Assert.True(best is null || problem.Allows(best));
             Assert.InRange(budget.Spent, 1, 100 * Budget.Millisecond);
         }

@@ -83,9 +83,9 @@ internal sealed class CpImprover(Problem problem, Goal goal, int seed, Budget bu
                 [.. new long[templates - plan.Templates.Length], .. plan.Templates.Select(template => template.Run).Order()];
             basic ??= CpSolve.FullModel(problem, new(templates, problem.MaterialBound, plan.Total() - 1));
             basic.SetWindow(first ? runs : Nearby(runs), first ? Distance(plan.Total()) : 0);
-            var (found, _) = budget.WithShare(
+            var found = budget.WithShare(
                 first ? budget.Left / 3 : LeastUsefulEffort * templates,
-                share => CpSolve.Run(basic, first ? Branching.SlotsFirst : Branching.Free, random.Next(), share));
+                share => CpSolve.Run(basic, first ? Branching.SlotsFirst : Branching.Free, random.Next(), share).Best);
             (plan, basic) = found is null ? (plan, basic) : (Shorten(found), null);
         }
 

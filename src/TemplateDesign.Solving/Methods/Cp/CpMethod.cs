@@ -27,9 +27,6 @@ internal sealed class CpMethod : Method
         ? FirstPlan.Build(work.Problem, goal, work.Budget)
         : new CpImprover(work.Problem, goal, work.Seed.GetHashCode(), work.Budget).Improve(from);
 
-    public override SearchResult Search(UnitContext work, Band band, Box[]? boxes)
-    {
-        var (best, bound) = CpSearch.Search(work.Problem, band, work.Budget, work.Seed.GetHashCode());
-        return new(best, bound, []);
-    }
+    public override SearchResult Search(UnitContext work, Band band, Box[]? boxes) =>
+        CpSearch.Search(work.Problem, band, work.Budget, work.Seed.GetHashCode());
 }

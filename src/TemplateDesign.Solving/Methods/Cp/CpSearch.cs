@@ -8,7 +8,7 @@ internal static class CpSearch
     /// <summary>Up to this total the runs have few values, as in the paper's thousands, and are worth fixing first.</summary>
     public const long FewSteps = 2_000;
 
-    public static BandResult Search(Problem problem, Band band, Budget budget, int seed)
+    public static SearchResult Search(Problem problem, Band band, Budget budget, int seed)
     {
         if (BasicModel.IsPlainlyEmpty(problem, band))
         {
@@ -42,7 +42,7 @@ internal static class CpSearch
     /// Runs first, with a solve for each pair of runs. Runs that are fixed before the solve make the model linear, and CP-SAT's
     /// presolve then settles in milliseconds what its search cannot.
     /// </summary>
-    public static BandResult TryEachPair(Problem problem, Band band, Budget budget, int seed)
+    public static SearchResult TryEachPair(Problem problem, Band band, Budget budget, int seed)
     {
         for (long total = Math.Max(band.Min, problem.MaterialBound); total <= band.Max; total++)
         {

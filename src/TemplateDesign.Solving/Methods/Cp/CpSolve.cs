@@ -36,7 +36,7 @@ internal static class CpSolve
         return basic;
     }
 
-    public static BandResult Run(BasicModel basic, Branching branching, int seed, Budget budget)
+    public static SearchResult Run(BasicModel basic, Branching branching, int seed, Budget budget)
     {
         // Production goes before the runs, or a layout's total would creep down one step to a solution.
         (IEnumerable<IntVar>, DomainReductionStrategy)

@@ -1,3 +1,4 @@
+using TemplateDesign.Solving.Methods;
 using TemplateDesign.Solving.Methods.Cp;
 using TemplateDesign.Solving.Model;
 using TemplateDesign.Tests.Support;
@@ -117,7 +118,7 @@ public class CpModelTests
 
     private static Budget Ample() => new(10_000 * Budget.Millisecond);
 
-    private static void AgreesWithBruteForce(int orders, Func<Problem, Band, BandResult> search, int? templates = null)
+    private static void AgreesWithBruteForce(int orders, Func<Problem, Band, SearchResult> search, int? templates = null)
     {
         int plans = 0, empties = 0;
         for (int seed = 0; seed < orders; seed++)
@@ -128,7 +129,7 @@ public class CpModelTests
             long min = problem.MaterialBound + random.Next(4), step = order.RunMultiple;
             var band = new Band(templates ?? 1 + (seed % 3), min, min + random.Next(6));
             long? expected = BruteForce.FewestSheets(order, band.Templates, band.Min * step, band.Max * step) / step;
-            var (best, bound) = BasicModel.IsPlainlyEmpty(problem, band) ? new(null, band.Max + 1) : search(problem, band);
+            var (best, bound, _) = BasicModel.IsPlainlyEmpty(problem, band) ? new(null, band.Max + 1) : search(problem, band);
             Assert.True(best is null || (problem.Allows(best) && best.Templates.Length <= band.Templates), $"Seed {seed}");
 
             // A plan below the band is a template that the model left blank.
