@@ -19,8 +19,14 @@ internal sealed class GroupPlanner(Setup setup, int number, PartPlanner[] dies)
 
     public bool HasPlan => Array.Exists(dies, die => die.Main.Findings.Plans.Count > 0);
 
-    /// <summary>Where there are several dies: the best plan on any. Set it to null once it may be out of date.</summary>
-    public KnapsackItem? Choice { get => field ??= dies.Length > 1 ? Lowest(Plans) : null; set; }
+    /// <summary>Where there are several dies: the best plan on any.</summary>
+    private KnapsackItem? Choice { get => field ??= dies.Length > 1 ? Lowest(Plans) : null; set; }
+
+    public void Record(WorkUnit unit, UnitOutcome outcome)
+    {
+        dies[unit.Part - dies[0].Main.Part].Record(unit, outcome);
+        Choice = null;
+    }
 
     /// <summary>Asks for a first plan, on the die that could be cheapest. Null if none can have one.</summary>
     /// <param name="spareTemplates">Its share of what a cap on templates leaves over every group's fewest.</param>

@@ -124,7 +124,7 @@ internal sealed class PartPlanner(PlannerState solve, int part)
         if (outcome.Plan is { } plan)
         {
             Add(plan, unit.Relaxed);
-            State.EffortAtLastPlan = unit.Kind == UnitKind.Survey ? State.EffortAtLastPlan : State.Effort.Total();
+            State.EffortAtLastPlan = unit.Kind == UnitKind.Improve ? State.Effort.Total() : State.EffortAtLastPlan;
         }
 
         switch (unit.Kind)
@@ -167,7 +167,7 @@ internal sealed class PartPlanner(PlannerState solve, int part)
     private static long ExpectedTemplates(Target target) =>
         Math.Min(target.Nearest?.Templates ?? target.Ledger.FewestPossible() + 1, target.MostTemplates);
 
-    /// <summary>Once no plan has come for long, and none could gain much, a proof is worth more than further tries.</summary>
+    /// <summary>Once improving has long found nothing, and could gain little, a proof is worth more than further tries.</summary>
     private double BoundBoost(Target target)
     {
         double stall = State.Effort.Total() / (State.EffortAtLastPlan + 1.0);

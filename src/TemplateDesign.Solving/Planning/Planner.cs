@@ -15,7 +15,6 @@ internal sealed class Planner
     private readonly PartPlanner[] parts;
     private readonly GroupPlanner[] groups;
     private readonly PartLedger[][] strict, relaxed;
-    private readonly Surveyor surveyor;
 
     // The groups that may have a unit to start, the one whose turn it is first.
     private readonly SortedSet<GroupPlanner> waiting =
@@ -37,7 +36,6 @@ internal sealed class Planner
         strict = Array.ConvertAll(groups, group => Array.ConvertAll(group.Dies, die => die.Strict));
         relaxed = Array.ConvertAll(
             setup.AssumesLimit ? groups : groups[..1], group => Array.ConvertAll(group.Dies, die => die.Relaxed));
-        surveyor = new(state, parts);
         Review();
     }
 
@@ -91,8 +89,7 @@ internal sealed class Planner
 
         Running.Remove(unit);
         BookEffort(unit, Math.Max(1, outcome.EffortSpent) - unit.Effort);
-        parts[unit.Part].Record(unit, outcome);
-        GroupOf(unit).Choice = null;
+        GroupOf(unit).Record(unit, outcome);
         bool wasAnswered = ledger.Main.IsAnswered;
         var pointless = GroupOf(unit).Trim(keepsRows: groupsCompete || wasAnswered);
         CountOutcome();
@@ -140,16 +137,17 @@ internal sealed class Planner
 
     private WorkUnit? ByLedger(int width)
     {
+        var surveyor = new Surveyor(State, parts, ledger.Main, width);
         if (!ledger.Main.IsAnswered)
         {
-            var unit = surveyor.Meanwhile(ledger.Main) ?? InTurn(group => group.EstimateOtherDie() ?? Solve(group, width));
+            var unit = surveyor.Meanwhile() ?? InTurn(group => group.EstimateOtherDie() ?? Solve(group, width));
             if (unit is not null || Running.Count > 0)
             {
                 return unit;
             }
         }
 
-        return surveyor.Afterwards(ledger.Main)
+        return surveyor.Afterwards()
             ?? (ledger.Main.IsImpossible ? null : InTurn(group => group.EstimateOtherDie() ?? BreakTie(group, width)));
     }
 

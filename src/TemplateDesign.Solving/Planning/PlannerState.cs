@@ -76,7 +76,7 @@ internal sealed class PartState
 
     public Efforts Effort { get; init; } = new();
 
-    /// <summary>All of that, as it stood when a unit other than a survey last found a plan.</summary>
+    /// <summary>All of that, as it stood when an improving unit last found a plan.</summary>
     public long EffortAtLastPlan { get; set; }
 
     /// <summary>Whether a first plan without the upper limits has been asked for.</summary>

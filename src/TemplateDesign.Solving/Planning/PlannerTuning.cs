@@ -91,7 +91,7 @@ internal sealed record PlannerTuning
     /// <summary>A unit that can be resumed gets at least one in so many of its longest, as each has a fixed cost.</summary>
     public int UnitRange { get; init; } = 4;
 
-    /// <summary>Past this width, improving gets a smaller share of the cores, and its units grow more slowly.</summary>
+    /// <summary>Past this width, improving gets a smaller share, and its units and the surveys grow more slowly.</summary>
     public int ImprovingWidth { get; init; } = 4;
 
     /// <summary>A bounding unit gets one in so many of what the bound has had, or is due.</summary>

@@ -82,6 +82,18 @@ public sealed class BoundPlanningTests
     }
 
     [Fact]
+    public void Surveys_do_not_grow_with_the_effort_of_many_cores()
+    {
+        var order = Labels with { Costs = new(120, 0.07m), EffortLimit = 2_500 };
+        var rehearsal = new Rehearsal(order, Slice, width: 16);
+
+        rehearsal.Finish();
+
+        long longest = rehearsal.Started.Where(unit => unit.Kind == UnitKind.Survey).Max(unit => unit.Effort);
+        Assert.InRange(longest, 1, order.EffortLimit!.Value * Budget.Millisecond / 16 / 16);
+    }
+
+    [Fact]
     public void Exact_quantities_that_cannot_fill_their_sheets_are_proved_above_the_floor()
     {
         // 400 sheets have 4 slots too many, so one of eight templates would have to run 4 sheets or fewer.
