@@ -17,8 +17,9 @@ internal static class Ablation
     {
         string[] families = [.. Families.Where(settings.Includes)];
         long effort = (long)(settings.Cap * 1_000 * Budget.Millisecond);
-        var trials = families.SelectMany(family => Enumerable.Range(1, Seeds).SelectMany(seed =>
-            OrdersOf(family, seed).Select(order => Trial.Of(family, order with { Seed = seed }, effort)))).ToList();
+        var orders = families.SelectMany(family => Enumerable.Range(1, Seeds).SelectMany(seed =>
+            OrdersOf(family, seed).Select(order => (Family: family, Order: order with { Seed = seed }))));
+        var trials = orders.AsParallel().Select(one => Trial.Of(one.Family, one.Order, effort)).ToList();
         Markdown.Table(
             "Heuristics",
             $"{trials.Count} orders from {Seeds} seeds, with an effort of {settings.Cap} s each. A family's column says how much "
@@ -38,7 +39,7 @@ internal static class Ablation
 
     private static string Loss(List<Trial> trials, Heuristic off, long effort)
     {
-        var ratios = trials.Where(trial => trial.Score is not null && trial.Portfolio[off].Wins > 0)
+        var ratios = trials.Where(trial => trial.Score is not null && trial.Portfolio[off].Wins > 0).AsParallel()
             .Select(trial => Trial.Of(trial.Family, trial.Order, effort, off).Score / trial.Score).ToList();
         int lost = ratios.Count(ratio => ratio is null);
         string mean = $"{ratios.Sum(ratio => ratio - 1) / trials.Count:0.00%}";

@@ -29,7 +29,7 @@ switch (args)
     case ["shop", .. var rest] when Settings.Parse(rest, cap: 10, ShopOrders.Trades) is { } settings:
         Shop.Print(settings);
         return 0;
-    case ["heuristics", .. var rest] when Settings.Parse(rest, cap: 0.4, Ablation.Families) is { } settings:
+    case ["heuristics", .. var rest] when Settings.Parse(rest, cap: 1.5, Ablation.Families) is { } settings:
         Ablation.Print(settings);
         return 0;
     case ["mixed-rules", .. var rest] when Settings.Parse(rest, cap: 1, MixedRules.Parts) is { } settings:
@@ -63,7 +63,7 @@ switch (args)
               scale            First plan, overrun and memory on large orders, capped at 10 s.
               press-room       Groups, dies and inks, capped at 10 s a solve.
               shop [TRADE...]  The share proved and the gaps of {string.Join(", ", ShopOrders.Trades)}, capped at 10 s.
-              heuristics [FAMILY...]  What each wins on {string.Join(", ", Ablation.Families)} orders, with 0.4 s of effort.
+              heuristics [FAMILY...]  What each wins on {string.Join(", ", Ablation.Families)} orders, with 1.5 s of effort.
               mixed-rules [pairs|threes]  Beside planted plans and a plain annealer, with 1 s of effort.
               fan-out [ORDER...] [WIDTH...]  The planner and its units in virtual time, at widths 1 to 32.
               inner-loops      The exact search's passes, plain beside vector, with BenchmarkDotNet.
