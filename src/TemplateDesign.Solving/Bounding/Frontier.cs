@@ -2,7 +2,7 @@ using TemplateDesign.Solving.Bounding.SafeBound;
 
 namespace TemplateDesign.Solving.Bounding;
 
-/// <summary>The open nodes, lowest value first. It drops those that scale the cutoff, and keeps its memory bounded.</summary>
+/// <summary>The open nodes, lowest value first. It drops those that reach the cutoff, and keeps its memory bounded.</summary>
 internal sealed class Frontier(Relaxation relaxation, BoundTask task)
 {
     private readonly BoundCaps caps = relaxation.Caps;

@@ -18,5 +18,5 @@ internal sealed record Node(RunBounds[] RunBounds, long Value)
 
 /// <summary>How much effort the nodes' searches for plans get.</summary>
 /// <param name="Share">The exact search's for each unit of column generation's. It grows while nodes are finished.</param>
-/// <param name="Debt">What has been spent beyond that share.</param>
+/// <param name="Debt">What the exact search, or with many templates the annealing, has spent beyond its share.</param>
 internal sealed record SearchAccount(double Share, double Debt);

@@ -27,15 +27,15 @@ internal sealed class NodeSolver(
     public bool Settles(Node node, long[]? runs, long effort)
     {
         int count = node.RunBounds.MostTemplates();
-        var objective = relaxation.Objective;
-        bool mayHaveFewer =
-            objective.PerStep > 0 ? count > node.RunBounds.FewestTemplates() : node.Value <= objective.Of(count - 1, 0);
         if (count > ExactSearch.MostTemplatesOn(relaxation.Problem.Slots))
         {
             Anneal(runs, effort);
             return false;
         }
 
+        var objective = relaxation.Objective;
+        bool mayHaveFewer =
+            objective.PerStep > 0 ? count > node.RunBounds.FewestTemplates() : node.Value <= objective.Of(count - 1, 0);
         return !mayHaveFewer && Search(node, count, effort);
     }
 

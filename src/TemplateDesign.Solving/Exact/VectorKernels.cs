@@ -78,7 +78,7 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
 
         long printed = classes.Problem.Slots * box.MaxTotal;
         nint stride = Store.Stride;
-        fixed (int* data = Store.Data, packing = packings, starts = from.Starts, kept = to.Starts, spreads = classes.MaxTemplates)
+        fixed (int* data = Store.Data, packing = packings, starts = from.Starts, kept = to.Starts, caps = classes.MaxTemplates)
         fixed (long* leasts = classes.Least, mosts = classes.Most)
         fixed (Side* longest = sides, shortest = &sides[last])
         {
@@ -111,9 +111,9 @@ internal sealed unsafe class VectorKernels(ColumnStore store) : ColumnKernels(st
 
                         // From here on, a difference's sign bit is its comparison.
                         Lanes broken = (largest - least) | (most - fewest) | (allSlots - lastSlots);
-                        if (spreads[k] <= last)
+                        if (caps[k] <= last)
                         {
-                            broken |= Vector256.Create(spreads[k]) - MaxTemplates(column, longest, shortest);
+                            broken |= Vector256.Create(caps[k]) - MaxTemplates(column, longest, shortest);
                         }
 
                         uint keep = (((withOneLess - least) | full) & ~broken).ExtractMostSignificantBits() & Within(stop - c);

@@ -77,10 +77,8 @@ internal static class Reasons
             ("maxInks", order with { MaxInks = null }),
             ("maxVariationsPerTemplate", order with { MaxVariationsPerTemplate = null }),
         ];
-        var binding =
-            rules.Where(rule => rule.Without != order && timeLeft() > 0 && Count(Part.Of(rule.Without)) < fewest)
-            .Select(
-                rule => rule.Rule).ToList();
+        var binding = rules.Where(rule => rule.Without != order && timeLeft() > 0 && Count(Part.Of(rule.Without)) < fewest)
+            .Select(rule => rule.Rule).ToList();
         string needing = parts[^1].Group == 0 ? "The variations" : Invariant($"The {parts[^1].Group + 1:N0} groups");
         string under = binding.Count == 0 ? "" : $" under {string.Join(" and ", binding)}";
         return Invariant($"{needing} need at least {fewest:N0} templates{under}, and the order allows {allowed:N0}.");

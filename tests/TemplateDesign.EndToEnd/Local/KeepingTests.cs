@@ -49,7 +49,7 @@ public sealed class KeepingTests : IAsyncLifetime
 
     /// <summary>The files are as version 1.2.0 wrote them. If this fails, add a migration and leave them alone.</summary>
     [Fact]
-    public async Task A_folder_that_a_release_wrote_opens_whole_and_its_open_job_is_solved()
+    public async Task A_folder_in_the_first_format_opens_whole_and_its_open_job_is_solved()
     {
         serve.Kill();
         foreach (string file in Directory.GetFiles(Repository.PathTo("tests/TemplateDesign.EndToEnd/Released/1.2.0/jobs")))

@@ -86,7 +86,7 @@ internal sealed class SplitCells(Layout layout, Roles roles)
         foreach (int column in roles.Counted.Select(each => each.Index))
         {
             if (End(row, column) is { } end && (suspected || row.Written > width
-                || Enumerable.Range(column + 1, end - column - 1).Any(next => IsOutOfPlace(row[next].Text, next))))
+                || Enumerable.Range(column + 1, end - column - 1).Any(next => IsOutOfAppearance(row[next].Text, next))))
             {
                 return new(row, column, end);
             }
@@ -101,7 +101,7 @@ internal sealed class SplitCells(Layout layout, Roles roles)
     }
 
     /// <summary>Digits under notes, or with a nought before them where no code goes.</summary>
-    private bool IsOutOfPlace(string digits, int index)
+    private bool IsOutOfAppearance(string digits, int index)
     {
         var column = roles.Columns.ElementAtOrDefault(index);
         bool isLabel = column is not null && (column.Heading.IsLabel || roles.Labels.Contains(column));

@@ -94,9 +94,9 @@ internal sealed class MasterSolution
     public double TemplatesAt(int breakpoint)
     {
         double total = 0;
-        foreach (double[] ofTier in Templates)
+        foreach (double[] ofBounds in Templates)
         {
-            total += ofTier[breakpoint];
+            total += ofBounds[breakpoint];
         }
 
         return total;

@@ -59,10 +59,8 @@ internal sealed class Pdhg
     /// <summary>Adds to the column that the next <see cref="EndColumn"/> ends.</summary>
     public void AddEntry(int row, double load) => Append(ref entries, ref entryCount, new(row, (float)load));
 
-    public void EndColumn(double cost, double weight, double scale) =>
-        Append(
-            ref columns, ref columnCount,
-                new() { End = entryCount, Cost = cost, Start = weight, Weight = weight, Scale = scale });
+    public void EndColumn(double cost, double weight, double scale) => Append(
+        ref columns, ref columnCount, new() { End = entryCount, Cost = cost, Start = weight, Weight = weight, Scale = scale });
 
     public void EndBlock(double total)
     {

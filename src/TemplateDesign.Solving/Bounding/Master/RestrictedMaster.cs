@@ -61,13 +61,13 @@ internal sealed class RestrictedMaster
 
     private void Build(Budget budget)
     {
-        int slots = relaxation.Problem.Slots, places = relaxation.MostOnTemplate;
+        int slots = relaxation.Problem.Slots, most = relaxation.MostOnTemplate;
         double scale = parameters.SlotDualScale * master.DualScale * primalWeight;
         pdhg.Reset(inks.Prepare(budget));
         for (int k = 0; k < slotRows.Length; k++)
         {
             slotRows[k] = pdhg.AddRow(k, slots, master.SlotDuals[k], scale);
-            cardinalityRows[k] = places < slots ? pdhg.AddRow(k, places, master.CardinalityDuals[k], scale * slots / places) : 0;
+            cardinalityRows[k] = most < slots ? pdhg.AddRow(k, most, master.CardinalityDuals[k], scale * slots / most) : 0;
         }
 
         for (int i = 0; i < linkRows.Length; i++)
