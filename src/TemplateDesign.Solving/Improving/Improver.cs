@@ -78,7 +78,8 @@ internal sealed class Improver(ExactSearch exact, Heuristic? off = null)
     private static double ExchangeShare(Problem problem, Draft plan) =>
         Math.Max(problem.Count, plan.Templates.Length) > Tuning.MostExchanged ? 0
         : problem.Sharing.MostVariations <= Tuning.SmallCap ? Tuning.ExchangeUnderSmallCap
-        : problem.Sharing.Binds || (IsUnsplit(problem) && problem.HasUpperLimits) ? Tuning.Exchange
+        : problem.Sharing.LimitsVariations ? Tuning.Exchange
+        : problem.HasUpperLimits && (problem.Sharing.LimitsInks || IsUnsplit(problem)) ? Tuning.Exchange
         : 0;
 
     /// <summary>A restart that needs the whole budget gets it, as it must be polished before it can compete.</summary>
@@ -113,7 +114,7 @@ internal sealed class Improver(ExactSearch exact, Heuristic? off = null)
 /// <param name="MostExchanged">With more variations or templates, exchanges seldom leave all of them valid at once.</param>
 /// <param name="SmallCap">The largest cap on variations a template under which exchanges do most of the work.</param>
 /// <param name="ExchangeUnderSmallCap">The exchange annealing's share under such a cap.</param>
-/// <param name="Exchange">Its share under other rules on sharing, or where limited variations may not be split.</param>
+/// <param name="Exchange">Its share under a larger cap, or under upper limits with inks or unsplit variations.</param>
 /// <param name="Restarts">The guided annealing's usual share.</param>
 /// <param name="RestartsUnderInks">Its share where inks, which its sampler cannot see, are the only tight rule.</param>
 /// <param name="Partition">The partition search's share of the search for a first plan. Blank repair has the rest.</param>

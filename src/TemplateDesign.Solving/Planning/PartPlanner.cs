@@ -55,9 +55,7 @@ internal sealed class PartPlanner(PlannerState solve, int part)
         var shares = Method.SharesFor(ExpectedTemplates(target), State.Effort.Total());
         double searched = State.Effort.Of(UnitKind.Search), bounded = State.Effort.Of(UnitKind.Bound);
         double improved = State.Effort.Of(UnitKind.Improve) / shares.Improve;
-
-        // A plan with a template fewer takes long to find, and gives no sign beforehand.
-        double boundShare = shares.Bound * (target.IsCountOpen ? 1 / Tuning.OpenCountDamping : BoundBoost(target));
+        double boundShare = shares.Bound > 0 ? shares.Bound * BoundFactor(target) : 0;
 
         // Improving units that run side by side start from the same plan, so each one more adds less.
         double crowding = Math.Sqrt(Math.Max(1.0 * width / Tuning.ImprovingWidth, 1));
@@ -167,11 +165,16 @@ internal sealed class PartPlanner(PlannerState solve, int part)
     private static long ExpectedTemplates(Target target) =>
         Math.Min(target.Nearest?.Templates ?? target.Ledger.FewestPossible() + 1, target.MostTemplates);
 
-    /// <summary>Once improving has long found nothing, and could gain little, a proof is worth more than further tries.</summary>
-    private double BoundBoost(Target target)
+    /// <summary>
+    /// Far from a proof, a better plan is worth more than a higher bound. Once improving has long found nothing, and could gain
+    /// little, it is the other way round.
+    /// </summary>
+    private double BoundFactor(Target target)
     {
-        double stall = State.Effort.Total() / (State.EffortAtLastPlan + 1.0);
-        return Math.Clamp(Math.Min(stall, Tuning.NarrowGap / target.Gap), 1, Tuning.MostBoundBoost);
+        double gap = target.IsCountOpen ? 1 : target.Gap, stall = State.Effort.Total() / (State.EffortAtLastPlan + 1.0);
+        return gap > Tuning.WideGap
+            ? 1 / Tuning.BoundDamping
+            : Math.Clamp(Math.Min(stall, Tuning.NarrowGap / gap), 1, Tuning.MostBoundBoost);
     }
 
     /// <summary>Enough that there are about two for each unit that may run, once every open one has been split so.</summary>

@@ -103,8 +103,11 @@ internal sealed record PlannerTuning
     /// <summary>But no more than this on that account.</summary>
     public long LongestFirstBound { get; init; } = 250 * Budget.Millisecond;
 
-    /// <summary>The bound's share is divided by this while a plan with fewer templates is still sought.</summary>
-    public double OpenCountDamping { get; init; } = 3;
+    /// <summary>Above this gap, or while a plan with fewer templates is still sought, the bound's share is cut.</summary>
+    public double WideGap { get; init; } = 0.025;
+
+    /// <summary>It is divided by this.</summary>
+    public double BoundDamping { get; init; } = 3;
 
     /// <summary>Below this gap, the bound's share rises for as long as no better plan is found.</summary>
     public double NarrowGap { get; init; } = 0.01;

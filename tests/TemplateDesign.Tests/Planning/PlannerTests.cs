@@ -63,7 +63,7 @@ public class PlannerTests
         {
             var order = RandomOrders.Shop(1, 30, 12) with { Templates = kind == nameof(UnitKind.Search) ? 4 : 7 };
             var planner = new Planner(PlannerState.For(new(order), 2_000 * Budget.Millisecond));
-            planner.Adopt(0, order.Templates.Value, 2 * Problem.Of(order).MaterialBound, relaxed: false);
+            planner.Adopt(0, order.Templates.Value, 51 * Problem.Of(order).MaterialBound / 50, relaxed: false);
             List<WorkUnit> units = [];
             while (planner.State.Effort.Total() < 15_000 * Budget.Millisecond)
             {
